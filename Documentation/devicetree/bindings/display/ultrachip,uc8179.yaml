@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/ultrachip,uc8179.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: E-paper panels with an UltraChip UC81xx controller
+
+maintainers:
+  - dri-devel@lists.freedesktop.org
+
+description:
+  These controllers hold BUSY low while they are busy.
+
+properties:
+  compatible:
+    oneOf:
+      - items:
+          - enum:
+              - eink,el029tr1
+              - waveshare,epd2in9b
+              - waveshare,epd2in9b-v3
+              - waveshare,epd2in9d
+          - const: ultrachip,uc8151
+      - items:
+          - enum:
+              - waveshare,epd4in2
+          - const: ultrachip,uc8176
+      - items:
+          - enum:
+              - waveshare,epd7in5-v2
+              - waveshare,epd7in5b-v2
+          - const: ultrachip,uc8179
+
+allOf:
+  - $ref: epaper-common.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "waveshare,epd7in5-v2", "ultrachip,uc8179";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+            busy-gpios = <&gpio 24 GPIO_ACTIVE_LOW>;
+            dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            power-supply = <&panel_3v3>;
+        };
+    };
+...
