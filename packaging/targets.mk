@@ -11,3 +11,30 @@ build/overlays/%.dtbo: dts/overlays/%-overlay.dts $(wildcard dts/overlays/*.dtsi
 	@mkdir -p $(@D)
 	@cpp -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
 	@dtc -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $(@:.dtbo=.dts)
+
+PREFIX ?= /usr/local
+UDEVDIR ?= /etc/udev/rules.d
+
+DKMS_DIR = /usr/src/drm-epd-$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+DKMS_SOURCES = dkms.conf Kbuild $(shell find drivers -type f ! -name '*.mod.c' \
+	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \))
+
+.PHONY: install uninstall install-driver deb
+
+install: ## Install the driver and epdctl; PANEL=NAME[,PARAM]... also enables a panel
+	@packaging/setup install
+
+uninstall: ## Undo make install
+	@packaging/setup uninstall
+
+# The files that "make install" and the package drm-epd-dkms have in common.
+install-driver: $(OVERLAYS)
+	for file in $(DKMS_SOURCES); do \
+		install -D -m 644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; done
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/drm-epd/overlays" $(OVERLAYS)
+	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/share/drm-epd" packaging/boot-overlays
+	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" packaging/60-drm-epd.rules
+
+deb: ## Build the Debian packages into build/deb
+	@tools/testing/packages/install packaging/install.list tools/testing/packages/deb.list
+	@packaging/build-deb
