@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Moves the kernel's console onto the panel and off it. */
+
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/fb.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "device.h"
+
+static unsigned int fb_number(const char *name)
+{
+	return atoi(name + strlen("fb"));
+}
+
+/* Returns the attribute that binds fbcon, or NULL if the kernel has none. */
+static const char *fbcon_binding(void)
+{
+	glob_t found = { };
+
+	glob(system_path("/sys/class/vtconsole/vtcon*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (strstr(read_value(text("%s/name", found.gl_pathv[i])) ?: "", "frame buffer"))
+			return text("%s/bind", found.gl_pathv[i]);
+
+	return NULL;
+}
+
+static bool fbcon_is_bound(void)
+{
+	const char *binding = fbcon_binding();
+
+	return binding && !strcmp(read_value(binding) ?: "", "1");
+}
+
+static void bind_fbcon(bool bind)
+{
+	const char *binding = fbcon_binding();
+
+	if (binding && fbcon_is_bound() != bind && !write_value(binding, bind ? "1" : "0"))
+		die_errno("%s", binding);
+}
+
+static unsigned int active_tty(void)
+{
+	const char *name = read_value(system_path("/sys/class/tty/tty0/active")) ?: "";
+
+	return atoi(after_prefix(name, "tty") ?: "1");
+}
+
+static const char *fb_path(const struct device *device)
+{
+	return system_path("/dev/%s", device->fb);
+}
+
+static bool is_mapped(int fd, unsigned int tty, const struct device *device)
+{
+	struct fb_con2fbmap map = { .console = tty };
+
+	return !ioctl(fd, FBIOGET_CON2FBMAP, &map) && map.framebuffer == fb_number(device->fb);
+}
+
+static void map_console(int fd, unsigned int tty, const char *fb)
+{
+	struct fb_con2fbmap map = { tty, fb_number(fb) };
+
+	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map))
+		die_errno("cannot move tty%u to %s", tty, fb);
+}
+
+bool console_is_on(const struct device *device)
+{
+	bool mapped;
+	int fd;
+
+	if (!device->fb || !fbcon_is_bound())
+		return false;
+
+	fd = open(fb_path(device), O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	mapped = is_mapped(fd, active_tty(), device);
+	close(fd);
+
+	return mapped;
+}
+
+static void console_on(int fd, const struct device *device, unsigned int tty)
+{
+	/* First, so that the glass never shows white on black. */
+	put_attribute(device, "render", "text");
+	put_attribute(device, "invert", "1");
+
+	map_console(fd, tty, device->fb);
+	bind_fbcon(true);
+	if (!is_mapped(fd, tty, device) || !fbcon_is_bound())
+		die(EXIT_FAILURE, "the kernel does not move tty%u to %s", tty, device->fb);
+
+	if (tty != active_tty())
+		note("tty%u shows on the panel once it is active: 'chvt %u'", tty, tty);
+}
+
+/* Returns a framebuffer that is not e-paper, or NULL. */
+static const char *ordinary_fb(void)
+{
+	glob_t found = { };
+
+	glob(system_path("/sys/class/graphics/fb[0-9]*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		if (!exists(text("%s/device/epd", found.gl_pathv[i])))
+			return basename(found.gl_pathv[i]);
+
+	return NULL;
+}
+
+static void console_off(int fd, const struct device *device)
+{
+	const char *other = ordinary_fb();
+	bool was_on = false;
+
+	for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
+		if (!is_mapped(fd, tty, device))
+			continue;
+
+		was_on = fbcon_is_bound();
+		if (other)
+			map_console(fd, tty, other);
+		else
+			bind_fbcon(false);
+		if (!other)
+			break;
+	}
+
+	/* Switched off, the panel keeps its last text instead of rendering it anew. */
+	if (was_on && ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN))
+		die_of_device(fb_path(device));
+
+	if (!strcmp(get_attribute(device, "render"), "text")) {
+		put_attribute(device, "render", "threshold");
+		put_attribute(device, "invert", "0");
+	}
+}
+
+int command_console(const struct arguments *args)
+{
+	unsigned int tty = number_option(args, OPT_TTY, 1, MAX_NR_CONSOLES, active_tty());
+	bool on = !strcmp(args->word[0], "on");
+	struct device device;
+	int fd;
+
+	if (!on && strcmp(args->word[0], "off"))
+		die(EXIT_USAGE, "console takes on or off, not '%s'", args->word[0]);
+
+	device = choose_device(args->option[OPT_DEVICE]);
+	if (!device.fb)
+		die(EXIT_FAILURE, "%s has no framebuffer device; a console needs %s", device.name,
+		    "CONFIG_DRM_FBDEV_EMULATION");
+
+	fd = open(fb_path(&device), O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		die_of_device(fb_path(&device));
+
+	if (on)
+		console_on(fd, &device, tty);
+	else
+		console_off(fd, &device);
+
+	if (args->option[OPT_KEEP])
+		keep_rule(&device, "RUN+=", text("%s console %s --device %s%s",
+						 realpath("/proc/self/exe", NULL) ?: "epdctl",
+						 args->word[0], device.name,
+						 on ? text(" --tty %u", tty) : ""));
+
+	return EXIT_SUCCESS;
+}

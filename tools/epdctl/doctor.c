@@ -1,0 +1,394 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Follows the way from config.txt to the glass, and says where it breaks. */
+
+#include <fnmatch.h>
+#include <ftw.h>
+#include <glob.h>
+#include <sys/klog.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "config.h"
+#include "device.h"
+#include "inky.h"
+
+#define SYSLOG_ACTION_READ_ALL	3
+#define KERNEL_LOG_SIZE		MIB
+#define KERNEL_LOG_LINES	20
+#define MAX_OPEN_FOLDERS	16
+
+/* Raspberry Pi's overlays that put a device on SPI0 by default, or take chip selects away. */
+static const char *const spi0_overlays[] = {
+	"anyspi", "enc28j60", "fbtft", "hy28*", "mcp2515-can*", "mcp251xfd", "mcp3008",
+	"mipi-dbi-spi", "papirus", "piscreen*", "pitft*", "rpi-display", "spi0-0cs", "spi0-1cs",
+	"tinylcd35", "w5500", "waveshare35*",
+};
+
+struct wanted_panel {
+	const struct config_overlay *overlay;
+	struct panel_setup setup;
+};
+
+struct doctor {
+	struct utsname system;
+	struct config config;
+	struct wanted_panel *wanted;	/* by config.txt */
+	size_t wanted_count;
+	struct device *devices;
+	size_t device_count;
+	bool has_modules;
+	const char *inky;
+	unsigned int problems;
+};
+
+static void good(const char *finding)
+{
+	printf("ok       %s\n", finding);
+}
+
+static void remark(const char *finding)
+{
+	printf("note     %s\n", finding);
+}
+
+static void problem(struct doctor *doctor, const char *finding, const char *next)
+{
+	printf("PROBLEM  %s\n         Next: %s\n", finding, next);
+	doctor->problems++;
+}
+
+static void check_against_others(struct doctor *doctor, const struct wanted_panel *panel,
+				 const char *place)
+{
+	const char *clash = pin_clash(&panel->setup, &panel->setup);
+
+	for (const struct wanted_panel *other = doctor->wanted; other < panel; other++) {
+		/* They may well be for different models. */
+		if (other->overlay->filter && panel->overlay->filter &&
+		    strcmp(other->overlay->filter, panel->overlay->filter))
+			continue;
+
+		if (other->setup.cs == panel->setup.cs)
+			problem(doctor, text("%s and %s are both on cs=%u", place,
+					     other->overlay->name, panel->setup.cs),
+				"run 'sudo epdctl enable NAME' with the right one, and reboot");
+		else
+			clash = clash ?: pin_clash(&other->setup, &panel->setup);
+	}
+
+	if (clash)
+		problem(doctor, clash, "give each line a GPIO of its own, and reboot");
+}
+
+static void check_overlay(struct doctor *doctor, const struct config_overlay *overlay)
+{
+	const char *file = config_sibling(&doctor->config, text("overlays/%s.dtbo", overlay->name));
+	const char *place = text("%s:%u: %s", overlay->file, overlay->line, overlay->name);
+	struct wanted_panel *panel = &doctor->wanted[doctor->wanted_count];
+	const char *error = parse_setup(overlay->spec, &panel->setup);
+
+	if (overlay->too_long)
+		error = text("the firmware reads only %d characters of a line", CONFIG_LINE_LIMIT);
+	if (overlay->line == 1 && overlay->file == doctor->config.path && doctor->config.has_bom)
+		error = "a byte-order mark precedes it";
+
+	if (error)
+		problem(doctor, text("%s: %s", place, error),
+			"write the line anew with 'sudo epdctl enable NAME[,PARAM]', and reboot");
+	else if (!exists(file))
+		problem(doctor, text("%s is missing", file), "install drm-epd again, and reboot");
+	else
+		good(text("%s is enabled and installed", place));
+
+	if (overlay->filter)
+		remark(text("%s counts only where %s applies", place, overlay->filter));
+
+	if (panel->setup.panel) {
+		panel->overlay = overlay;
+		doctor->wanted_count++;
+		check_against_others(doctor, panel, place);
+	}
+}
+
+static void check_config(struct doctor *doctor, const char *path)
+{
+	const char *error = path ? config_load(path, &doctor->config) : NULL;
+	bool enabled = false;
+
+	if (error) {
+		problem(doctor, error, "mend that, and run 'sudo epdctl enable NAME'");
+		return;
+	}
+
+	doctor->wanted = allocate(doctor->config.overlay_count, sizeof(*doctor->wanted));
+	for (size_t i = 0; i < doctor->config.overlay_count; i++) {
+		if (doctor->config.overlays[i].is_panel && !doctor->config.overlays[i].never) {
+			check_overlay(doctor, &doctor->config.overlays[i]);
+			enabled = true;
+		}
+	}
+
+	if (!path)
+		remark("there is no config.txt in /boot/firmware or /boot");
+	else if (!enabled && doctor->device_count)
+		remark(text("%s enables no panel, so the next boot may have none", path));
+	else if (!enabled)
+		problem(doctor, text("%s enables no panel's overlay", path),
+			"find yours in 'epdctl panels', run 'sudo epdctl enable NAME', and reboot");
+}
+
+static void check_modules(struct doctor *doctor)
+{
+	const char *release = doctor->system.release;
+	const char *index = read_value(system_path("/lib/modules/%s/modules.dep", release));
+
+	doctor->has_modules = true;
+	if (exists(system_path("/sys/module/epd_core"))) {
+		good("the modules are loaded");
+	} else if (index && strstr(index, "/epd-core.ko")) {
+		good(text("the modules are installed for kernel %s", release));
+	} else {
+		doctor->has_modules = false;
+		problem(doctor, text("the modules are not installed for kernel %s", release),
+			text("run 'sudo apt install linux-headers-%s', 'sudo dkms autoinstall', %s",
+			     release, "and reboot"));
+	}
+}
+
+/* Returns NULL if the device is unbound. */
+static const char *driver_of(const char *path)
+{
+	const char *driver = realpath(text("%s/driver", path), NULL);
+
+	return driver ? basename(driver) : NULL;
+}
+
+static const char *compatible_of(const char *path)
+{
+	return read_value(text("%s/of_node/compatible", path)) ?: "unknown";
+}
+
+/* nftw() passes its callback no context. */
+static const char *sought_compatible;
+
+static int match_compatible(const char *path, const struct stat *file, int type, struct FTW *walk)
+{
+	return !strcmp(path + walk->base, "compatible") &&
+	       !strcmp(read_value(path) ?: "", sought_compatible);
+}
+
+static bool is_in_device_tree(const struct panel *panel)
+{
+	sought_compatible = panel->compatible;
+
+	return nftw(system_path("/sys/firmware/devicetree/base"), match_compatible,
+		    MAX_OPEN_FOLDERS, FTW_PHYS) > 0;
+}
+
+/* Returns NULL if config.txt has none. */
+static const char *rival_overlay(const struct config *config)
+{
+	for (size_t i = 0; i < config->overlay_count; i++) {
+		const struct config_overlay *overlay = &config->overlays[i];
+
+		for (size_t j = 0; j < ARRAY_SIZE(spi0_overlays) && !overlay->never; j++)
+			if (!fnmatch(spi0_overlays[j], overlay->name, 0))
+				return text("%s (%s:%u)", overlay->name, overlay->file,
+					    overlay->line);
+	}
+
+	return NULL;
+}
+
+/* Does the running system have what config.txt asks for? */
+static void check_chip_select(struct doctor *doctor, const struct panel_setup *setup)
+{
+	const char *name = text("spi0.%u", setup->cs);
+	const char *path = system_path("/sys/bus/spi/devices/%s", name);
+	const char *rival = rival_overlay(&doctor->config);
+	const char *compatible = compatible_of(path);
+	const char *holder = driver_of(path) ?: compatible;
+	const char *remove = text("remove %s from config.txt or move it to another cs, and reboot",
+				  rival ?: "the other overlay for SPI0");
+	bool foreign = exists(path) && !panel_by_compatible(compatible);
+
+	if (!strcmp(compatible, setup->panel->compatible))
+		return;
+
+	if (foreign && (!strstr(holder, "spidev") || is_in_device_tree(setup->panel)))
+		problem(doctor, text("%s is taken by %s, which clashes with the panel", name,
+				     holder), remove);
+	else if (is_in_device_tree(setup->panel))
+		problem(doctor, text("the overlay is applied, but there is no panel at %s", name),
+			rival ? remove : "reboot; if that does not help, see 'dmesg | grep spi'");
+	else
+		problem(doctor, text("the overlay for %s is not applied%s", setup->panel->name,
+				     exists(path) ? text(", so %s has %s", holder, name) : ""),
+			"reboot; if you have, 'sudo vclog --msg' shows the firmware's complaint");
+}
+
+static void check_unbound(struct doctor *doctor, const char *path, const struct panel *panel)
+{
+	const char *family = after_prefix(panel->controller, "ssd") ? "ssd16xx" : "uc81xx";
+	const char *name = basename(path), *driver = driver_of(path);
+
+	if (driver)
+		problem(doctor, text("%s is taken by %s, which clashes with our driver", name,
+				     driver),
+			"remove what binds that driver (an override or a module), and reboot");
+	else if (exists(system_path("/sys/module/epd_%s", family)))
+		problem(doctor, text("the driver has refused or let go of %s", name),
+			"see why in 'sudo dmesg | grep epd'; often another overlay has its GPIO");
+	else if (doctor->has_modules)
+		problem(doctor, text("%s waits for the module epd-%s", name, family),
+			text("run 'sudo modprobe epd-%s'", family));
+}
+
+static void check_spi_devices(struct doctor *doctor)
+{
+	glob_t found = { };
+
+	for (size_t i = 0; i < doctor->wanted_count; i++)
+		if (!doctor->wanted[i].overlay->filter || !doctor->device_count)
+			check_chip_select(doctor, &doctor->wanted[i].setup);
+
+	glob(system_path("/sys/bus/spi/devices/*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const struct panel *panel = panel_by_compatible(compatible_of(found.gl_pathv[i]));
+
+		if (panel && !exists(text("%s/epd", found.gl_pathv[i])))
+			check_unbound(doctor, found.gl_pathv[i], panel);
+	}
+
+	if (!doctor->device_count && !doctor->problems)
+		problem(doctor, "the device tree describes no panel",
+			"load the panel's overlay; 'epdctl panels' lists them");
+}
+
+static void check_device(struct doctor *doctor, const struct device *device)
+{
+	const char *card = system_path("/dev/dri/%s", device->card ?: "card");
+	const char *state = get_attribute(device, "state");
+	const char *name = text("%s (%s)", device->name, device_panel_name(device));
+
+	if (fault_advice(state))
+		problem(doctor, text("%s is in the state %s", name, state),
+			text("%s; then run 'epdctl test-pattern'", fault_advice(state)));
+	else
+		good(text("%s is bound, and its state is %s", name, state));
+
+	if (access(card, R_OK | W_OK))
+		problem(doctor, text("cannot use %s: %m", card),
+			"run 'sudo adduser $USER video', and log in again");
+
+	if (console_is_on(device))
+		remark(text("a console is on %s and draws over pictures; %s", device->name,
+			    "'sudo epdctl console off --keep' ends that"));
+}
+
+static bool is_chosen(const struct doctor *doctor, const struct panel *panel)
+{
+	for (size_t i = 0; i < doctor->wanted_count; i++)
+		if (doctor->wanted[i].setup.panel == panel)
+			return true;
+	for (size_t i = 0; i < doctor->device_count; i++)
+		if (doctor->devices[i].panel == panel)
+			return true;
+
+	return false;
+}
+
+static void check_inky(struct doctor *doctor, unsigned int bus)
+{
+	struct inky inky;
+	int error = read_inky(bus, &inky);
+
+	if (error) {
+		doctor->inky = error == -ENODEV ? "none" :
+			       text("i2c-%u: %s", bus, strerror(-error));
+		if (error != -ENODEV && doctor->problems)
+			remark(text("cannot look for an Inky's EEPROM (%s); %s", doctor->inky,
+				    "if you have one, enable I2C in raspi-config, and use sudo"));
+		return;
+	}
+
+	doctor->inky = text("variant %u, %ux%u", inky.variant, inky.width, inky.height);
+	if (!inky.panel)
+		problem(doctor, text("this Inky (%s) is not a supported one", doctor->inky),
+			"use Pimoroni's library; the overlays here are for other controllers");
+	else if (is_chosen(doctor, inky.panel))
+		good(text("the Inky's EEPROM agrees: its overlay is " OVERLAY_PREFIX "%s",
+			  inky.panel->name));
+	else
+		problem(doctor, text("the Inky's EEPROM asks for the overlay " OVERLAY_PREFIX "%s",
+				     inky.panel->name),
+			text("run 'sudo epdctl enable %s', and reboot", inky.panel->name));
+}
+
+static void print_kernel_log(void)
+{
+	char *log = allocate(KERNEL_LOG_SIZE + 1, 1);
+	const char *lines[KERNEL_LOG_LINES];
+	size_t count = 0;
+
+	if (klogctl(SYSLOG_ACTION_READ_ALL, log, KERNEL_LOG_SIZE) < 0)
+		printf("log: %m\n");
+
+	for (char *line; (line = strsep(&log, "\n"));)
+		if (strstr(line, "epd") || strstr(line, "spi0"))
+			lines[count++ % KERNEL_LOG_LINES] = line;
+	for (size_t i = count - MIN(count, KERNEL_LOG_LINES); i < count; i++)
+		printf("log: %s\n", lines[i % KERNEL_LOG_LINES]);
+}
+
+static void print_report(const struct doctor *doctor)
+{
+	glob_t found = { };
+
+	printf("\nFor a bug report:\n```\nepdctl: %s\nkernel: %s %s\n", EPDCTL_VERSION,
+	       doctor->system.release, doctor->system.machine);
+	printf("board: %s\ninky: %s\n",
+	       read_value(system_path("/sys/firmware/devicetree/base/model")) ?: "unknown",
+	       doctor->inky);
+
+	for (size_t i = 0; i < doctor->config.overlay_count; i++)
+		printf("overlay: %s %s\n", doctor->config.overlays[i].spec,
+		       doctor->config.overlays[i].filter ?: "[all]");
+
+	glob(system_path("/sys/module/epd_*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		printf("module: %s\n", basename(found.gl_pathv[i]));
+
+	found = (glob_t){ };
+	glob(system_path("/sys/bus/spi/devices/*"), 0, NULL, &found);
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		printf("spi: %s %s %s\n", basename(found.gl_pathv[i]),
+		       compatible_of(found.gl_pathv[i]), driver_of(found.gl_pathv[i]) ?: "unbound");
+
+	for (size_t i = 0; i < doctor->device_count; i++)
+		print_status(&doctor->devices[i]);
+	print_kernel_log();
+	puts("```");
+}
+
+int command_doctor(const struct arguments *args)
+{
+	unsigned int bus = number_option(args, OPT_I2C_BUS, 0, INT_MAX, 1);
+	struct doctor doctor = { };
+
+	uname(&doctor.system);
+	doctor.device_count = list_devices(&doctor.devices);
+
+	check_config(&doctor, config_find(args->option[OPT_CONFIG]));
+	check_modules(&doctor);
+	check_spi_devices(&doctor);
+	for (size_t i = 0; i < doctor.device_count; i++)
+		check_device(&doctor, &doctor.devices[i]);
+	check_inky(&doctor, bus);
+
+	if (!doctor.problems)
+		puts("\nNothing is wrong so far. 'epdctl test-pattern' tries the glass.");
+	print_report(&doctor);
+
+	return doctor.problems ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "inky.h"
+
+#define EEPROM_ADDRESS	0x50
+#define MAX_SIDE	2000
+
+/* Offsets; a time stamp follows. */
+enum { WIDTH = 0, HEIGHT = 2, COLOUR = 4, VARIANT = 6, RECORD_SIZE };
+
+/*
+ * The address has two bytes. Another EEPROM here would take the second for data,
+ * but stores nothing without a stop condition, so the read follows without one.
+ */
+static bool read_by_i2c(int fd, u8 *record)
+{
+	u8 address[2] = { };
+	struct i2c_msg messages[] = {
+		{ EEPROM_ADDRESS, 0, sizeof(address), address },
+		{ EEPROM_ADDRESS, I2C_M_RD, RECORD_SIZE, record },
+	};
+	struct i2c_rdwr_ioctl_data transfer = { messages, ARRAY_SIZE(messages) };
+
+	return ioctl(fd, I2C_RDWR, &transfer) >= 0;
+}
+
+/* The nearest that a host with only SMBus can do without risking a write. */
+static bool read_by_smbus(int fd, u8 *record)
+{
+	union i2c_smbus_data data = { .block = { RECORD_SIZE } };
+	struct i2c_smbus_ioctl_data request = { I2C_SMBUS_READ, 0, I2C_SMBUS_I2C_BLOCK_DATA,
+						&data };
+
+	if (ioctl(fd, I2C_SLAVE, EEPROM_ADDRESS) || ioctl(fd, I2C_SMBUS, &request))
+		return false;
+
+	memcpy(record, data.block + 1, RECORD_SIZE);
+
+	return true;
+}
+
+static const char *board_of(unsigned int variant)
+{
+	switch (variant) {
+	case 1:
+	case 4 ... 5:
+		return "phat";
+	case 2 ... 3:
+	case 6 ... 8:
+		return "what";
+	case 10 ... 12:
+		return "phat-ssd1608";
+	case 17 ... 19:
+		return "what-ssd1683";
+	}
+
+	return NULL;
+}
+
+static const struct panel *panel_of(unsigned int variant, unsigned int colour)
+{
+	static const char *const colours[] = { NULL, "black", "red", "yellow" };
+	const char *board = board_of(variant);
+	const char *ink = colour < ARRAY_SIZE(colours) ? colours[colour] : NULL;
+
+	if (!board || !ink)
+		return NULL;
+
+	/* As Pimoroni's library chooses, though it calls variant 7 high-temperature. */
+	if (!strcmp(ink, "red") && (variant == 1 || variant == 6))
+		ink = "red-ht";
+
+	return panel_by_name(text("inky-%s-%s", board, ink));
+}
+
+int read_inky(unsigned int bus, struct inky *inky)
+{
+	int fd = open(system_path("/dev/i2c-%u", bus), O_RDWR | O_CLOEXEC);
+	u8 record[RECORD_SIZE] = { };
+	bool answered;
+
+	if (fd < 0)
+		return -errno;
+
+	answered = read_by_i2c(fd, record) || (errno == EOPNOTSUPP && read_by_smbus(fd, record));
+	close(fd);
+
+	inky->width = get_unaligned_le16(record + WIDTH);
+	inky->height = get_unaligned_le16(record + HEIGHT);
+	inky->variant = record[VARIANT];
+	inky->panel = panel_of(inky->variant, record[COLOUR]);
+
+	/* There is no checksum, so the size must tell an Inky from other chips. */
+	if (!answered || !inky->variant || !inky->width || !inky->height ||
+	    MAX(inky->width, inky->height) > MAX_SIDE)
+		return -ENODEV;
+
+	return 0;
+}

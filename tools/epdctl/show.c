@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that draw: show, clear and test-pattern. */
+
+#include <fcntl.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "config.h"
+#include "device.h"
+
+#define DEFAULT_PREVIEW_PANEL	"waveshare-2in13-v4"
+#define GREY_INKS		"black white dark-grey light-grey"
+
+/* The glass, or the preview that stands in for it. */
+struct target {
+	struct device device;
+	unsigned int width, height;
+	struct palette palette;
+};
+
+/* What a signal handler needs to put the text rendering back. */
+static int card_fd = -1, render_fd = -1;
+
+static const char *configured_panel(void)
+{
+	const char *path = config_find(NULL);
+	struct panel_setup setup;
+	struct config config;
+
+	if (path && !config_load(path, &config))
+		for (size_t i = 0; i < config.overlay_count; i++)
+			if (config.overlays[i].is_panel && !config.overlays[i].never &&
+			    !parse_setup(config.overlays[i].spec, &setup))
+				return config.overlays[i].spec;
+
+	note("previewing for %s; --panel names another", DEFAULT_PREVIEW_PANEL);
+
+	return DEFAULT_PREVIEW_PANEL;
+}
+
+static struct target find_target(const struct arguments *args)
+{
+	const char *spec = args->option[OPT_PANEL], *inks;
+	struct target target = { };
+	struct device *devices;
+
+	if (!args->option[OPT_PREVIEW] && spec)
+		die(EXIT_USAGE, "--panel is for --preview; --device chooses a connected panel");
+	if (!args->option[OPT_PREVIEW] && args->option[OPT_GREY])
+		die(EXIT_USAGE, "--grey is for --preview; for the glass, 'epdctl set mode=grey'");
+
+	if (args->option[OPT_PREVIEW] && !spec && !args->option[OPT_DEVICE] &&
+	    !list_devices(&devices))
+		spec = configured_panel();
+
+	if (spec) {
+		struct panel_setup setup;
+		const char *error = parse_setup(spec, &setup);
+
+		if (error)
+			die(EXIT_USAGE, "%s", error);
+		panel_size(setup.panel, setup.rotation, &target.width, &target.height);
+		inks = panel_inks(setup.panel);
+	} else {
+		target.device = choose_device(args->option[OPT_DEVICE]);
+		device_size(&target.device, &target.width, &target.height);
+		inks = get_attribute(&target.device, "inks");
+	}
+
+	target.palette = parse_palette(args->option[OPT_GREY] ? GREY_INKS : inks);
+
+	return target;
+}
+
+/* With the card closed first, the driver has no frame left to render anew. */
+static void restore_rendering(void)
+{
+	close(card_fd);
+	if (write(render_fd, "text", strlen("text")) < 0)
+		return;
+	close(render_fd);
+}
+
+static void on_signal(int number)
+{
+	restore_rendering();
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
+static bool is_black_and_white(const struct picture *picture)
+{
+	for (unsigned int i = 0; i < picture->width * picture->height; i++)
+		if (picture->pixels[i] != INK_BLACK && picture->pixels[i] != INK_WHITE)
+			return false;
+
+	return true;
+}
+
+/* The text rendering knows only black and white, so it rests until exit. */
+static void suspend_text_rendering(const struct device *device)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
+	const char *path = attribute_path(device, "render");
+
+	render_fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (render_fd < 0)
+		die_of_device(path);
+
+	atexit(restore_rendering);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
+		if (signal(signals[i], on_signal) == SIG_IGN)
+			signal(signals[i], SIG_IGN);
+	put_attribute(device, "render", "threshold");
+}
+
+static void undo_inversion(struct picture *picture)
+{
+	for (unsigned int i = 0; i < picture->width * picture->height; i++)
+		if (picture->pixels[i] != INK_RED && picture->pixels[i] != INK_YELLOW)
+			picture->pixels[i] ^= INK_WHITE;
+}
+
+/* The driver may skip a frame that changes nothing, or take it as a partial refresh. */
+static void ensure_full_refresh(struct wait *wait, const char *count_before)
+{
+	if (strcmp(count_before, get_attribute(wait->device, "full_refreshes")))
+		return;
+
+	put_attribute(wait->device, "refresh", "full");
+	wait_for_glass(wait);
+}
+
+static void put_on_glass(const struct device *device, struct picture *picture,
+			 const struct arguments *args, bool deep_clean)
+{
+	struct wait wait = prepare_wait(device, args, deep_clean ? GOAL_IDLE : GOAL_SHOWN);
+	const char *full_refreshes = get_attribute(device, "full_refreshes");
+
+	card_fd = kms_open(device);
+	if (!args->option[OPT_HOLD] && console_is_on(device))
+		note("a console is on this panel and will draw over the picture; %s",
+		     "use --hold, or run 'sudo epdctl console off --keep'");
+
+	if (!strcmp(get_attribute(device, "render"), "text") && !is_black_and_white(picture))
+		suspend_text_rendering(device);
+	if (!strcmp(get_attribute(device, "invert"), "1"))
+		undo_inversion(picture);
+
+	kms_show(card_fd, picture);
+	retry_if_faulty(&wait);
+
+	if (!args->option[OPT_NO_WAIT]) {
+		wait_for_glass(&wait);
+		if (deep_clean)
+			ensure_full_refresh(&wait, full_refreshes);
+	} else if (deep_clean) {
+		put_attribute(device, "refresh", "full");
+	}
+
+	if (args->option[OPT_HOLD])
+		pause();
+}
+
+static int present(const struct target *target, struct picture *picture,
+		   const struct arguments *args, bool deep_clean)
+{
+	if (args->option[OPT_PREVIEW])
+		save_png(picture, args->option[OPT_PREVIEW]);
+	else
+		put_on_glass(&target->device, picture, args, deep_clean);
+
+	return EXIT_SUCCESS;
+}
+
+static int parse_rotation(const char *angle)
+{
+	unsigned long degrees = 0;
+
+	if (angle && !strcmp(angle, "auto"))
+		return ROTATE_AUTO;
+	if (angle && (!parse_number(angle, 270, &degrees) || degrees % 90))
+		die(EXIT_USAGE, "--rotate takes 0, 90, 180, 270 or auto, not '%s'", angle);
+
+	return degrees;
+}
+
+int command_show(const struct arguments *args)
+{
+	struct layout layout = { .rotation = parse_rotation(args->option[OPT_ROTATE]) };
+	struct picture picture;
+	struct target target;
+
+	if (!!args->option[OPT_FIT] + !!args->option[OPT_FILL] + !!args->option[OPT_CENTRE] > 1)
+		die(EXIT_USAGE, "choose one of --fit, --fill and --centre");
+	if (args->option[OPT_FILL])
+		layout.mode = LAYOUT_FILL;
+	if (args->option[OPT_CENTRE])
+		layout.mode = LAYOUT_CENTRE;
+
+	target = find_target(args);
+	layout.width = target.width;
+	layout.height = target.height;
+	picture = load_picture(args->word[0], &layout);
+	reduce_to_inks(&picture, &target.palette, !args->option[OPT_NO_DITHER]);
+
+	return present(&target, &picture, args, false);
+}
+
+int command_clear(const struct arguments *args)
+{
+	struct target target = find_target(args);
+	struct picture picture = white_picture(target.width, target.height);
+
+	return present(&target, &picture, args, true);
+}
+
+int command_test_pattern(const struct arguments *args)
+{
+	struct target target = find_target(args);
+	struct picture picture = white_picture(target.width, target.height);
+
+	draw_test_pattern(&picture, &target.palette);
+	present(&target, &picture, args, false);
+
+	if (!args->option[OPT_PREVIEW])
+		puts("Check that:\n"
+		     "- the arrow points up from the top left corner (if not, change rotate=)\n"
+		     "- a thin frame runs along all four edges, with no noisy strip beside it\n"
+		     "- each patch has the colour that its label names");
+
+	return EXIT_SUCCESS;
+}

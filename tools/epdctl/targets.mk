@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0
+
+PREFIX ?= /usr/local
+PKG_CONFIG ?= pkg-config
+CFLAGS ?= -O2 -g
+
+# The tests build a second copy, with sanitizers, by setting this.
+EPDCTL_BUILD ?= build
+EPDCTL_WORK = $(EPDCTL_BUILD)/epdctl-objects
+
+WAVEFILE_DIR = drivers/gpu/drm/tiny/epd
+EPDCTL_LIBRARIES = libdrm libexif libjpeg libpng zlib
+EPDCTL_HEADERS = $(wildcard tools/epdctl/*.h $(WAVEFILE_DIR)/wavefile*.h)
+EPDCTL_OBJECTS = $(patsubst %.c,$(EPDCTL_WORK)/%.o, \
+	$(wildcard tools/epdctl/*.c) $(WAVEFILE_DIR)/wavefile.c)
+EPDCTL_VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+EPDCTL_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wno-unused-parameter \
+	-Wno-missing-field-initializers -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-Itools/epdctl -I$(WAVEFILE_DIR)
+
+.PHONY: epdctl install-epdctl
+
+epdctl: $(EPDCTL_BUILD)/epdctl ## Build build/epdctl
+
+$(EPDCTL_BUILD)/epdctl: $(EPDCTL_OBJECTS)
+	@echo "  LD      $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@.$$$$ $^ \
+		$$($(PKG_CONFIG) --libs $(EPDCTL_LIBRARIES)) -lnetpbm -lm && mv $@.$$$$ $@
+
+$(EPDCTL_WORK)/%.o: %.c $(EPDCTL_HEADERS) $(EPDCTL_WORK)/panels.inc dkms.conf
+	@echo "  CC      $<"
+	@mkdir -p $(@D)
+	@$(CC) $(EPDCTL_CFLAGS) -I$(EPDCTL_WORK) -DEPDCTL_VERSION='"$(EPDCTL_VERSION)"' \
+		$$($(PKG_CONFIG) --cflags $(EPDCTL_LIBRARIES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Each row becomes an initializer of struct panel.
+$(EPDCTL_WORK)/panels.inc: dts/panels.tsv
+	@mkdir -p $(@D)
+	@sed -e '/^#/d; /^$$/d; s/["\\]/\\&/g; s/\t/", "/g; s/.*/{ "&" },/' $< > $@
+
+install-epdctl: $(EPDCTL_BUILD)/epdctl
+	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" $<
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" tools/epdctl/epdctl.1
+	install -D -m 644 tools/epdctl/completion.bash \
+		"$(DESTDIR)$(PREFIX)/share/bash-completion/completions/epdctl"
