@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef EPD_CONVERT_H
+#define EPD_CONVERT_H
+
+#include "frame.h"
+
+enum epd_rendering {
+	EPD_RENDER_THRESHOLD,
+	EPD_RENDER_DITHER,
+	EPD_RENDER_TEXT,
+};
+
+/**
+ * struct epd_conversion - how a client's pixels become a frame
+ * @rendering: how colours are reduced to inks
+ * @inks: the inks to use; all but %EPD_INKS_MONO need a frame of two planes
+ * @invert: swap black and white
+ * @rotation: degrees by which the picture is turned clockwise onto the glass
+ * @scratch: epd_convert_scratch_size() bytes, aligned for u64
+ */
+struct epd_conversion {
+	enum epd_rendering rendering;
+	enum epd_inks inks;
+	bool invert;
+	unsigned int rotation;
+	void *scratch;
+};
+
+size_t epd_convert_scratch_size(const struct epd_frame *frame);
+struct epd_rect epd_frame_convert(struct epd_frame *frame, const struct epd_conversion *how,
+				  const void *pixels, unsigned int pitch,
+				  const struct epd_rect *clip);
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Wear and blinking, tracked tile by tile. No I/O, no clock. */
+
+#include <kunit/visibility.h>
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/hash.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "tiles.h"
+
+/* There and back is a typo and its correction. There again is a cursor. */
+#define BLINK_RETURNS	2
+
+static unsigned int columns(const struct epd_frame *frame)
+{
+	return frame->stride / sizeof(u16);
+}
+
+/* A tile's rows are one u16 each, columns() apart. */
+static u16 *tile_bits(const struct epd_frame *frame, unsigned int plane, unsigned int tile)
+{
+	return (u16 *)epd_frame_row(frame, plane, tile / columns(frame) * EPD_TILE_SIZE) +
+	       tile % columns(frame);
+}
+
+static unsigned int tile_rows(const struct epd_frame *frame, unsigned int tile)
+{
+	return min_t(unsigned int, EPD_TILE_SIZE,
+		     frame->height - tile / columns(frame) * EPD_TILE_SIZE);
+}
+
+static u32 tile_hash(const struct epd_frame *frame, unsigned int tile)
+{
+	unsigned int rows = tile_rows(frame, tile), step = columns(frame), plane, y;
+	u32 hash = GOLDEN_RATIO_32;
+
+	for (plane = 0; plane < frame->planes; plane++) {
+		const u16 *bits = tile_bits(frame, plane, tile);
+
+		for (y = 0; y < rows; y++, bits += step)
+			hash = rol32((hash ^ *bits) * GOLDEN_RATIO_32, 15);
+	}
+
+	return hash;
+}
+
+static unsigned int differing_pixels(const struct epd_frame *a, const struct epd_frame *b,
+				     unsigned int tile)
+{
+	unsigned int step = columns(a), end = tile_rows(a, tile) * step, count = 0, i;
+	unsigned int last_plane = (a->planes - 1) * a->height * step;
+	const u16 *bits_a = tile_bits(a, EPD_PLANE_LIGHT, tile);
+	const u16 *bits_b = tile_bits(b, EPD_PLANE_LIGHT, tile);
+
+	for (i = 0; i < end; i += step) {
+		u16 differing = (bits_a[i] ^ bits_b[i]) |
+				(bits_a[last_plane + i] ^ bits_b[last_plane + i]);
+
+		if (differing)
+			count += hweight16(differing);
+	}
+
+	return count;
+}
+
+static u32 age(const struct epd_tile *tile, u64 now)
+{
+	return (u32)now - tile->changed_at;
+}
+
+static bool blinks(const struct epd_tile *tile, const struct epd_policy *policy, u64 now)
+{
+	return tile->returns >= BLINK_RETURNS && age(tile, now) < policy->blink_ms;
+}
+
+static bool blinking_is_small(const struct epd_tile *tiles, const struct epd_policy *policy,
+			      const struct epd_frame *frame, u64 now)
+{
+	unsigned int count = epd_tile_count(frame), blinking = 0, i;
+
+	for (i = 0; i < count; i++)
+		blinking += blinks(&tiles[i], policy, now);
+
+	return blinking <= policy->blink_tiles;
+}
+
+static enum epd_novelty note_tile(struct epd_tile *tile, const struct epd_policy *policy, u32 hash,
+				  u64 now)
+{
+	if (hash == tile->hash)
+		return EPD_FRAME_SAME;
+
+	if (hash != tile->previous_hash || age(tile, now) >= policy->blink_ms)
+		tile->returns = 0;
+	else if (tile->returns < BLINK_RETURNS)
+		tile->returns++;
+
+	tile->previous_hash = tile->hash;
+	tile->hash = hash;
+	tile->changed_at = now;
+
+	return blinks(tile, policy, now) ? EPD_FRAME_BLINK : EPD_FRAME_NEW;
+}
+
+/* Records that @window of @newest was rewritten, and says what that changed. */
+enum epd_novelty epd_tiles_note_frame(struct epd_tile *tiles, const struct epd_policy *policy,
+				      const struct epd_frame *newest,
+				      const struct epd_rect *window, u64 now)
+{
+	enum epd_novelty novelty = EPD_FRAME_SAME;
+	unsigned int row, column;
+
+	for (row = window->y1 / EPD_TILE_SIZE; row * EPD_TILE_SIZE < window->y2; row++) {
+		for (column = window->x1 / EPD_TILE_SIZE; column * EPD_TILE_SIZE < window->x2;
+		     column++) {
+			unsigned int i = row * columns(newest) + column;
+			enum epd_novelty here;
+
+			here = note_tile(&tiles[i], policy, tile_hash(newest, i), now);
+			novelty = max(novelty, here);
+		}
+	}
+
+	if (novelty == EPD_FRAME_BLINK && !blinking_is_small(tiles, policy, newest, now))
+		return EPD_FRAME_NEW;
+
+	return novelty;
+}
+EXPORT_SYMBOL_IF_KUNIT(epd_tiles_note_frame);
+
+/* Compares @newest with @glass, and marks the tiles for epd_tiles_take(). */
+struct epd_change epd_tiles_survey(struct epd_tile *tiles, const struct epd_policy *policy,
+				   const struct epd_frame *newest, const struct epd_frame *glass,
+				   bool hold_blinks, u64 now)
+{
+	struct epd_change change = { .total_pixels = newest->width * newest->height };
+	unsigned int count = epd_tile_count(newest), i;
+
+	hold_blinks = hold_blinks && blinking_is_small(tiles, policy, newest, now);
+
+	for (i = 0; i < count; i++) {
+		struct epd_tile *tile = &tiles[i];
+		unsigned int pixels = differing_pixels(newest, glass, i);
+
+		change.partials_anywhere = max_t(u32, change.partials_anywhere, tile->partials);
+		tile->stale = false;
+		if (!pixels)
+			continue;
+
+		/* Glass that shows neither of the two states is missing more than a blink. */
+		if (hold_blinks && blinks(tile, policy, now) &&
+		    tile_hash(glass, i) == tile->previous_hash) {
+			u64 steady_at = now + policy->blink_ms - age(tile, now);
+
+			change.held_until = min_not_zero(change.held_until, steady_at);
+			continue;
+		}
+
+		tile->stale = true;
+		change.pixels += pixels;
+		change.partials_there = max_t(u32, change.partials_there, tile->partials);
+	}
+
+	return change;
+}
+EXPORT_SYMBOL_IF_KUNIT(epd_tiles_survey);
+
+/* Makes @glass the picture that the coming refresh will leave, and counts its wear. */
+void epd_tiles_take(struct epd_tile *tiles, const struct epd_frame *newest,
+		    struct epd_frame *glass, bool full)
+{
+	unsigned int count = epd_tile_count(newest), step = columns(newest), i, y;
+
+	if (full)
+		memcpy(glass->data, newest->data, epd_frame_size(newest));
+
+	for (i = 0; i < count; i++) {
+		if (full) {
+			tiles[i].partials = 0;
+		} else if (tiles[i].stale) {
+			const u16 *from = tile_bits(newest, EPD_PLANE_LIGHT, i);
+			u16 *to = tile_bits(glass, EPD_PLANE_LIGHT, i);
+
+			for (y = 0; y < tile_rows(newest, i); y++)
+				to[y * step] = from[y * step];
+			tiles[i].partials++;
+		}
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(epd_tiles_take);
