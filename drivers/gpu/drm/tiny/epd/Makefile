@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_DRM_EPD) += epd-core.o
+epd-core-y := bus.o busy.o chip.o convert.o device.o frame.o hwmon.o kms.o policy.o \
+	      refresh.o status.o sysfs.o temperature.o tiles.o wavefile.o waveform.o
+epd-core-$(CONFIG_DRM_FBDEV_EMULATION) += fbdev.o
+
+CFLAGS_refresh.o := -I$(src)
+
+# Feature tests for compat.h. Stable kernels carry backports, so versions prove nothing.
+epd-feature = $(shell grep -qsw $(2) $(srctree)/include/$(1) && echo -DEPD_HAVE_$(3))
+ccflags-y += $(call epd-feature,drm/drm_fbdev_dma.h,drm_fbdev_dma_setup,FBDEV_DMA_SETUP)
+ccflags-y += $(call epd-feature,linux/hrtimer.h,hrtimer_setup,HRTIMER_SETUP)

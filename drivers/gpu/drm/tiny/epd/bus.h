@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef EPD_BUS_H
+#define EPD_BUS_H
+
+#include <drm/drm_mipi_dbi.h>
+
+#include "busy.h"
+
+/* The longest that anything but a refresh may take. */
+#define EPD_CONTROL_TIMEOUT_MS	1000
+
+enum epd_fault {
+	EPD_FAULT_NONE,
+	EPD_FAULT_ABSENT,
+	EPD_FAULT_BUSY_STUCK,
+	EPD_FAULT_WRONG_FAMILY,
+	EPD_FAULT_BUS,
+	/* The controller answers, but behaves as if its supply had dipped. */
+	EPD_FAULT_BROWNOUT,
+};
+
+/**
+ * struct epd_bus - the wires to one controller
+ * @dbi: carries the commands
+ * @reset: the reset line
+ * @busy: the BUSY line
+ * @forbidden: opcodes that are never sent, ended by 0
+ * @opcode: DMA-safe room for one opcode
+ * @buffer: DMA-safe room for a plane or a waveform table
+ * @fault: the first fault since the last reset. While it is set every operation
+ *	does nothing, so a sequence needs only one check, at its end.
+ * @error: the errno behind %EPD_FAULT_BUS
+ */
+struct epd_bus {
+	struct mipi_dbi dbi;
+	struct gpio_desc *reset;
+	struct epd_busy busy;
+	const u8 *forbidden;
+	u8 *opcode;
+	u8 *buffer;
+	enum epd_fault fault;
+	int error;
+};
+
+int epd_bus_init(struct epd_bus *bus, struct spi_device *spi, u32 max_speed_hz,
+		 const u8 *forbidden, size_t buffer_size);
+void epd_bus_reset(struct epd_bus *bus);
+void epd_bus_write(struct epd_bus *bus, u8 opcode, const u8 *data, size_t len);
+void epd_bus_read(struct epd_bus *bus, u8 opcode, u8 *data, size_t len, bool after_busy);
+void epd_bus_wait(struct epd_bus *bus, unsigned int timeout_ms);
+void epd_bus_settle(struct epd_bus *bus);
+unsigned int epd_bus_run(struct epd_bus *bus, u8 opcode, unsigned int timeout_ms);
+
+#define epd_bus_command(bus, opcode, ...) do {				\
+	const u8 __arguments[] = { __VA_ARGS__ };			\
+									\
+	epd_bus_write(bus, opcode, __arguments, sizeof(__arguments));	\
+} while (0)
+
+#endif

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Probe, removal and power management, shared by the families' SPI drivers. */
+
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/pm_runtime.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/spi/spi.h>
+#include <linux/vmalloc.h>
+
+#include "device.h"
+#include "family.h"
+
+/* Over a minute, since some controllers need a flash after sleep and clocks tick that often. */
+#define AUTOSUSPEND_MS		90000
+#define SUPPLY_ON_US		10000
+/* Waveshare's advice, between deep sleep and cutting the supply. */
+#define SUPPLY_OFF_MS		2000
+
+static int epd_read_properties(struct epd *epd)
+{
+	struct device *dev = epd->dev;
+	u32 rotation = 0, offset;
+
+	if (device_property_present(dev, "rotation") &&
+	    device_property_read_u32(dev, "rotation", &rotation))
+		return dev_err_probe(dev, -EINVAL, "rotation must be one 32-bit number\n");
+	if (rotation % 90 || rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation is %d; it must be 0, 90, 180 or 270\n",
+				     (int)rotation);
+	epd->settings.conversion.rotation = rotation;
+
+	epd->chip.column_offset = epd->panel->column_offset;
+	if (device_property_read_u32(dev, "solomon,col-offset", &offset))
+		return 0;
+	if (!epd->panel->controller->has_column_offset || epd->panel->width > 160)
+		return dev_err_probe(dev, -EINVAL, "solomon,col-offset is not for this panel\n");
+	if (offset != 0 && offset != 8)
+		return dev_err_probe(dev, -EINVAL, "solomon,col-offset is %u; it must be 0 or 8\n",
+				     offset);
+	epd->chip.column_offset = offset;
+
+	return 0;
+}
+
+static void epd_free_frames(void *memory)
+{
+	vfree(memory);
+}
+
+static int epd_alloc_frames(struct epd *epd)
+{
+	const struct epd_panel *panel = epd->panel;
+	bool tinted = panel->inks != EPD_INKS_MONO || panel->waveform[EPD_WAVEFORM_GREY];
+	size_t size;
+	u8 *memory;
+
+	epd_frame_init(&epd->newest, panel->width, panel->height, tinted ? EPD_PLANES : 1);
+	epd_frame_init(&epd->previous, panel->width, panel->height, 1);
+	epd->glass = epd->newest;
+	size = epd_frame_size(&epd->newest);
+
+	epd->tiles = devm_kcalloc(epd->dev, epd_tile_count(&epd->newest), sizeof(*epd->tiles),
+				  GFP_KERNEL);
+	epd->settings.conversion.scratch = devm_kzalloc(epd->dev,
+							epd_convert_scratch_size(&epd->newest),
+							GFP_KERNEL);
+	if (!epd->tiles || !epd->settings.conversion.scratch)
+		return -ENOMEM;
+
+	/* kmalloc() would round this up by as much again. */
+	memory = vmalloc(2 * size + epd_frame_size(&epd->previous));
+	if (!memory)
+		return -ENOMEM;
+
+	epd->newest.data = memory;
+	epd->glass.data = memory + size;
+	epd->previous.data = memory + 2 * size;
+	epd_frame_fill_white(&epd->newest);
+	epd_frame_fill_white(&epd->glass);
+
+	return devm_add_action_or_reset(epd->dev, epd_free_frames, memory);
+}
+
+static void epd_supply_off(void *data)
+{
+	struct epd *epd = data;
+	s64 quiet_ms = ktime_ms_delta(ktime_get(), epd->chip.quiet_since);
+
+	if (epd->chip.ever_answered && quiet_ms < SUPPLY_OFF_MS)
+		msleep(SUPPLY_OFF_MS - quiet_ms);
+	regulator_disable(epd->supply);
+}
+
+static int epd_supply_on(struct epd *epd)
+{
+	int ret;
+
+	epd->supply = devm_regulator_get_optional(epd->dev, "power");
+	ret = PTR_ERR_OR_ZERO(epd->supply);
+	if (ret == -ENODEV)
+		return 0;
+
+	ret = ret ?: regulator_enable(epd->supply);
+	if (ret)
+		return dev_err_probe(epd->dev, ret, "cannot turn power-supply on\n");
+	fsleep(SUPPLY_ON_US);
+
+	return devm_add_action_or_reset(epd->dev, epd_supply_off, epd);
+}
+
+static int epd_init_bus(struct epd *epd, struct spi_device *spi)
+{
+	const struct epd_panel *panel = epd->panel;
+	const struct epd_controller *controller = panel->controller;
+	size_t plane_size = DIV_ROUND_UP(panel->width, 8) * panel->height;
+
+	return epd_bus_init(&epd->chip.bus, spi, panel->max_speed_hz ?: controller->max_speed_hz,
+			    controller->family->forbidden,
+			    max_t(size_t, plane_size, epd->chip.rules->table_size));
+}
+
+/* Runtime PM only says when to sleep: the worker wakes the controller as it needs it. */
+static int epd_init_pm(struct epd *epd)
+{
+	pm_runtime_set_autosuspend_delay(epd->dev, AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(epd->dev);
+
+	return devm_pm_runtime_enable(epd->dev);
+}
+
+/*
+ * Does not talk to the panel. That is the worker's job, so that a panel that
+ * is missing or faulty now is picked up when it comes.
+ */
+int epd_probe(struct spi_device *spi)
+{
+	const struct epd_panel *panel = spi_get_device_match_data(spi);
+	struct device *dev = &spi->dev;
+	struct epd *epd;
+	int ret;
+
+	if (!panel)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
+
+	epd = devm_kzalloc(dev, sizeof(*epd), GFP_KERNEL);
+	if (!epd)
+		return -ENOMEM;
+
+	epd->dev = dev;
+	epd->panel = panel;
+	epd->chip.panel = panel;
+	epd->chip.rules = epd_wavefile_rules(panel->controller->name);
+	epd->settings.policy = epd_default_policy;
+	epd->settings.conversion.inks = panel->inks;
+	mutex_init(&epd->chip_lock);
+	mutex_init(&epd->lock);
+	spi_set_drvdata(spi, epd);
+
+	ret = epd_read_properties(epd) ?:
+	      epd_temperature_init(epd) ?:
+	      epd_alloc_frames(epd) ?:
+	      epd_init_bus(epd, spi) ?:
+	      epd_waveforms_init(epd) ?:
+	      epd_supply_on(epd) ?:
+	      epd_refresh_init(epd) ?:
+	      epd_init_pm(epd) ?:
+	      epd_hwmon_init(epd) ?:
+	      epd_kms_register(epd);
+	if (ret)
+		return ret;
+
+	epd_refresh_start(epd);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(epd_probe);
+
+void epd_remove(struct spi_device *spi)
+{
+	struct epd *epd = spi_get_drvdata(spi);
+
+	epd_kms_unregister(epd);
+	epd_refresh_stop(epd);
+}
+EXPORT_SYMBOL_GPL(epd_remove);
+
+void epd_shutdown(struct spi_device *spi)
+{
+	struct epd *epd = spi_get_drvdata(spi);
+
+	epd_kms_shutdown(epd);
+	epd_refresh_stop(epd);
+}
+EXPORT_SYMBOL_GPL(epd_shutdown);
+
+static int epd_suspend(struct device *dev)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int ret;
+
+	ret = epd_kms_suspend(epd);
+	if (!ret)
+		epd_refresh_stop(epd);
+
+	return ret;
+}
+
+static int epd_resume(struct device *dev)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	epd_refresh_start(epd);
+
+	return epd_kms_resume(epd);
+}
+
+static int epd_runtime_suspend(struct device *dev)
+{
+	return epd_refresh_sleep(dev_get_drvdata(dev));
+}
+
+EXPORT_GPL_DEV_PM_OPS(epd_pm_ops) = {
+	SYSTEM_SLEEP_PM_OPS(epd_suspend, epd_resume)
+	RUNTIME_PM_OPS(epd_runtime_suspend, NULL, NULL)
+};
+
+MODULE_DESCRIPTION("Core of the DRM drivers for SPI e-paper panels");
+MODULE_LICENSE("GPL");

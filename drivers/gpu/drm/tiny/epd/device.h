@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One bound panel, as the files of the core share it. */
+#ifndef EPD_DEVICE_H
+#define EPD_DEVICE_H
+
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/ratelimit.h>
+#include <linux/workqueue.h>
+
+#include "chip.h"
+#include "convert.h"
+#include "tiles.h"
+
+#define EPD_WAVEFORM_NAME_SIZE	128
+
+struct epd_kms;
+struct regulator;
+
+enum epd_state {
+	EPD_STATE_IDLE,
+	EPD_STATE_SHOWN,
+	EPD_STATE_HOLDING,
+	EPD_STATE_REFRESHING,
+	EPD_STATE_WAITING,
+	EPD_STATE_FAULT_ABSENT,
+	EPD_STATE_FAULT_BUSY_STUCK,
+	EPD_STATE_FAULT_WRONG_FAMILY,
+	EPD_STATE_FAULT_BUS,
+};
+
+enum epd_sensor {
+	EPD_SENSOR_TEMPERATURE,
+	EPD_SENSOR_SUPPLY_LOW,
+	EPD_SENSORS
+};
+
+/**
+ * struct epd_waveforms - the waveforms in use; changed under both of the panel's locks
+ * @kind: a duration of 0 marks a kind that the panel lacks
+ * @vcom_mv: replaces their VCOM, unless 0
+ * @file: holds the tables that came from a file
+ * @name: of that file, or empty
+ */
+struct epd_waveforms {
+	struct epd_waveform kind[EPD_WAVEFORM_KINDS];
+	u32 vcom_mv;
+	u8 *file;
+	char name[EPD_WAVEFORM_NAME_SIZE];
+};
+
+struct epd_settings {
+	struct epd_policy policy;
+	struct epd_conversion conversion;
+	/* The kind of full refreshes. */
+	enum epd_waveform_kind mode;
+	bool partial;
+	enum epd_border border;
+	int celsius;
+};
+
+struct epd_counters {
+	unsigned long full_refreshes;
+	unsigned long partial_refreshes;
+	unsigned long merged_frames;
+	unsigned long faults;
+};
+
+/* Freed at unbind, before the DRM device that open files keep alive. */
+struct epd {
+	struct device *dev;
+	const struct epd_panel *panel;
+	struct epd_kms *kms;
+	struct regulator *supply;
+	const char *thermal_zone;
+	struct workqueue_struct *workqueue;
+	struct work_struct work;
+	struct hrtimer timer;
+
+	/* Owns the bus and what follows here. Held across a refresh, so no commit takes it. */
+	struct mutex chip_lock;
+	struct epd_chip chip;
+	struct epd_waveforms waveforms;
+	/* What the glass shows, or will when this refresh ends. */
+	struct epd_frame glass;
+	/* The light plane of what it showed before. */
+	struct epd_frame previous;
+	int celsius;
+	bool out_of_range;
+	bool warned_of_range;
+	bool warned_of_zone;
+
+	/* Guards the rest. Nests inside chip_lock, and is never held across I/O. */
+	struct mutex lock;
+	struct epd_settings settings;
+	struct epd_frame newest;
+	struct epd_tile *tiles;
+	struct epd_history history;
+	struct epd_counters counters;
+	bool running;
+	enum epd_state state;
+	u64 step_ends_at;
+	unsigned int failures;
+	u64 retry_at;
+	enum epd_fault reported_fault;
+	struct ratelimit_state fault_ratelimit;
+	long reading[EPD_SENSORS];
+	bool has_reading[EPD_SENSORS];
+};
+
+/* Counts through suspend, since the glass ages then too. */
+static inline u64 epd_now(void)
+{
+	return ktime_to_ms(ktime_get_boottime());
+}
+
+static inline bool epd_has_waveform(const struct epd *epd, enum epd_waveform_kind kind)
+{
+	return epd->waveforms.kind[kind].duration_ms;
+}
+
+/* kms.c */
+int epd_kms_register(struct epd *epd);
+void epd_kms_unregister(struct epd *epd);
+void epd_kms_shutdown(struct epd *epd);
+int epd_kms_suspend(struct epd *epd);
+int epd_kms_resume(struct epd *epd);
+void epd_kms_flush(struct epd *epd);
+void epd_kms_redraw(struct epd *epd);
+
+/* refresh.c */
+int epd_refresh_init(struct epd *epd);
+void epd_refresh_start(struct epd *epd);
+void epd_refresh_stop(struct epd *epd);
+int epd_refresh_sleep(struct epd *epd);
+void epd_refresh_submit(struct epd *epd, const void *pixels, unsigned int pitch,
+			const struct epd_rect *clip, bool piecemeal);
+void epd_refresh_kick(struct epd *epd);
+void epd_refresh_request_full(struct epd *epd);
+void epd_refresh_set_mode(struct epd *epd, enum epd_waveform_kind mode);
+void epd_use_chip(struct epd *epd);
+void epd_release_chip(struct epd *epd, enum epd_fault fault);
+
+/* status.c */
+void epd_set_state(struct epd *epd, enum epd_state state, u64 ends_at);
+void epd_note_fault(struct epd *epd, enum epd_fault fault);
+void epd_note_recovery(struct epd *epd);
+
+/* temperature.c */
+int epd_temperature_init(struct epd *epd);
+void epd_temperature_update(struct epd *epd);
+
+/* hwmon.c */
+int epd_hwmon_init(struct epd *epd);
+
+/* waveform.c */
+int epd_waveforms_init(struct epd *epd);
+int epd_waveforms_load(struct epd *epd, const char *name);
+
+#endif

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What a family of controllers gives to the core, and gets from it. */
+#ifndef EPD_FAMILY_H
+#define EPD_FAMILY_H
+
+#include <linux/pm.h>
+#include <linux/sysfs.h>
+
+#include "chip.h"
+
+/**
+ * struct epd_family - the command sequences of related controllers
+ *
+ * The operations report trouble through &epd_bus.fault.
+ */
+struct epd_family {
+	/** @forbidden: opcodes that can burn OTP in either family, ended by 0 */
+	const u8 *forbidden;
+	/** @smallest_window: the fewest bytes across and rows down of a window */
+	unsigned int smallest_window;
+
+	/** @start: optional; runs once after a hardware reset */
+	void (*start)(struct epd_chip *chip);
+	/** @load: set every register that the update depends on */
+	void (*load)(struct epd_chip *chip, const struct epd_update *update);
+	/** @write: address a window of a RAM, and fill it with epd_chip_write_pixels() */
+	void (*write)(struct epd_chip *chip, enum epd_ram ram, const struct epd_rect *window,
+		      const struct epd_source *source);
+	/** @display: refresh, leaving high voltage on; returns the milliseconds taken */
+	unsigned int (*display)(struct epd_chip *chip, const struct epd_update *update,
+				unsigned int timeout_ms);
+	/** @power_on: turn high voltage on */
+	void (*power_on)(struct epd_chip *chip);
+	/** @power_off: turn it off; returns the milliseconds taken */
+	unsigned int (*power_off)(struct epd_chip *chip);
+	/** @sleep: enter deep sleep, which only a reset ends */
+	void (*sleep)(struct epd_chip *chip);
+
+	/** @read_temperature: in millidegrees Celsius */
+	long (*read_temperature)(struct epd_chip *chip);
+	/** @read_supply_low: needs high voltage on */
+	bool (*read_supply_low)(struct epd_chip *chip);
+
+	/** @set_voltage: encode a voltage that the controller's &epd_wavefile_rules allow */
+	void (*set_voltage)(const struct epd_controller *controller, struct epd_waveform *waveform,
+			    enum epd_voltage voltage, unsigned int mv);
+	/** @frame_us: the length of one frame of a table */
+	u32 (*frame_us)(const struct epd_panel *panel, const struct epd_waveform *waveform);
+};
+
+/* The parts of a family's SPI driver, whose match data are &struct epd_panel. */
+int epd_probe(struct spi_device *spi);
+void epd_remove(struct spi_device *spi);
+void epd_shutdown(struct spi_device *spi);
+extern const struct dev_pm_ops epd_pm_ops;
+extern const struct attribute_group *epd_groups[];
+
+#endif

@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Panels, their waveforms and their controllers, as data. */
+#ifndef EPD_PANEL_H
+#define EPD_PANEL_H
+
+#include "frame.h"
+#include "wavefile.h"
+
+struct epd_family;
+
+/* A controller's two RAMs, named for their roles in a partial refresh. */
+enum epd_ram {
+	EPD_RAM_OLD,
+	EPD_RAM_NEW,
+	EPD_RAMS
+};
+
+/* The registers that go with a waveform. Each family knows the opcodes of those it has. */
+enum epd_register {
+	EPD_REG_SOFT_START,
+	EPD_REG_POWER,
+	EPD_REG_END_OPTION,
+	EPD_REG_GATE_VOLTAGE,
+	EPD_REG_SOURCE_VOLTAGE,
+	EPD_REG_VCOM,
+	EPD_REG_DUMMY_LINES,
+	EPD_REG_LINE_TIME,
+	EPD_REG_FRAME_RATE,
+	/* A false temperature, which picks another waveform from OTP. */
+	EPD_REG_TEMPERATURE,
+	EPD_REGISTERS
+};
+
+/* A length of 0 leaves the register as reset or OTP set it. */
+struct epd_value {
+	u8 len;
+	u8 data[5];
+};
+
+#define EPD_VALUE(...) \
+	{ .len = sizeof((u8[]){ __VA_ARGS__ }), .data = { __VA_ARGS__ } }
+
+/**
+ * struct epd_waveform - one way to refresh a panel
+ * @table: in the controller's layout, or NULL for the waveform in OTP
+ * @duration_ms: its time at room temperature; computed if there is a @table
+ * @reg: voltages and timing
+ * @ram: what a full refresh wants in each RAM. The default is the picture in both.
+ * @opt_in: a partial waveform that fails on some batches of the glass
+ */
+struct epd_waveform {
+	const u8 *table;
+	u32 duration_ms;
+	struct epd_value reg[EPD_REGISTERS];
+	struct epd_ram_format ram[EPD_RAMS];
+	bool opt_in;
+};
+
+/**
+ * struct epd_controller - the traits of a chip that matter outside its family
+ * @name: as waveform files give it
+ * @family: its operations
+ * @max_speed_hz: the fastest clock for writing
+ * @hides_old_ram: only the new RAM can be written, and the two swap at each refresh
+ * @has_sensor: it measures its own temperature
+ * @has_column_offset: boards differ in the RAM column at which their glass starts
+ */
+struct epd_controller {
+	const char *name;
+	const struct epd_family *family;
+	u32 max_speed_hz;
+	bool hides_old_ram;
+	bool has_sensor;
+	bool has_column_offset;
+};
+
+/**
+ * struct epd_panel - a glass on its controller
+ * @controller: the chip
+ * @width: visible sources
+ * @height: visible gates
+ * @width_mm: of the active area
+ * @height_mm: of the active area
+ * @inks: without the greys, which only their waveform has
+ * @max_celsius: top of the rated range, which starts at 0 on every panel
+ * @max_speed_hz: a limit below the controller's, or 0
+ * @gates: gates to scan, if more than @height
+ * @column_offset: RAM columns before the first visible one
+ * @from_source_8: the controller must be told that the glass starts at source 8
+ * @waveform: NULL for the kinds that it lacks; every panel has a full one
+ */
+struct epd_panel {
+	const struct epd_controller *controller;
+	u16 width;
+	u16 height;
+	u16 width_mm;
+	u16 height_mm;
+	enum epd_inks inks;
+	u8 max_celsius;
+	u32 max_speed_hz;
+	u16 gates;
+	u8 column_offset;
+	bool from_source_8;
+	const struct epd_waveform *waveform[EPD_WAVEFORM_KINDS];
+};
+
+/* For the panel tables. A waveform has a table, or is EPD_OTP(). */
+#define EPD_WAVEFORM(kind, ...) \
+	.waveform[EPD_WAVEFORM_##kind] = &(const struct epd_waveform){ __VA_ARGS__ }
+#define EPD_OTP(ms)		.duration_ms = (ms)
+#define EPD_REG(name, ...)	.reg[EPD_REG_##name] = EPD_VALUE(__VA_ARGS__)
+#define EPD_SIZE(_width, _height, _width_mm, _height_mm) \
+	.width = (_width), .height = (_height), .width_mm = (_width_mm), .height_mm = (_height_mm)
+
+#endif

@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The worker: takes the newest frame, asks the policy, and has the controller do it. */
+
+#include <linux/cleanup.h>
+#include <linux/pm_runtime.h>
+
+#include "compat.h"
+#include "device.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+/* A pending frame gets a second chance when the driver stops, but no more. */
+#define ATTEMPTS_WHEN_STOPPING	2
+
+static const char *const novelty_names[] = {
+	[EPD_FRAME_SAME] = "same",
+	[EPD_FRAME_BLINK] = "blink",
+	[EPD_FRAME_NEW] = "new",
+};
+
+static const char *const action_names[] = {
+	[EPD_ACTION_NOTHING] = "nothing",
+	[EPD_ACTION_HOLD] = "hold",
+	[EPD_ACTION_WAIT] = "wait",
+	[EPD_ACTION_PARTIAL] = "partial",
+	[EPD_ACTION_FULL] = "full",
+};
+
+static const char *const reason_names[] = {
+	[EPD_REASON_NONE] = "none",
+	[EPD_REASON_SMALL_CHANGE] = "small-change",
+	[EPD_REASON_UNKNOWN_GLASS] = "unknown-glass",
+	[EPD_REASON_REQUESTED] = "requested",
+	[EPD_REASON_NO_PARTIAL] = "no-partial",
+	[EPD_REASON_LARGE_CHANGE] = "large-change",
+	[EPD_REASON_CAP] = "cap",
+	[EPD_REASON_TIDY] = "tidy",
+	[EPD_REASON_MAINTENANCE] = "maintenance",
+};
+
+/* Has the worker look again. */
+void epd_refresh_kick(struct epd *epd)
+{
+	lockdep_assert_held(&epd->lock);
+
+	if (epd->running)
+		queue_work(epd->workqueue, &epd->work);
+}
+
+static void epd_kick_at(struct epd *epd, u64 time)
+{
+	if (epd->running && time != EPD_NEVER)
+		hrtimer_start(&epd->timer, ms_to_ktime(time), HRTIMER_MODE_ABS);
+	else
+		hrtimer_try_to_cancel(&epd->timer);
+}
+
+static enum hrtimer_restart epd_timer_expired(struct hrtimer *timer)
+{
+	struct epd *epd = container_of(timer, struct epd, timer);
+
+	queue_work(epd->workqueue, &epd->work);
+
+	return HRTIMER_NORESTART;
+}
+
+/* Set before the caller returns, so that its next read of the state cannot say "done". */
+static void epd_leave_rest(struct epd *epd, enum epd_state state)
+{
+	if (epd->state == EPD_STATE_IDLE || epd->state == EPD_STATE_SHOWN ||
+	    epd->state == EPD_STATE_HOLDING)
+		epd_set_state(epd, state, 0);
+}
+
+/**
+ * epd_refresh_submit() - make a client's picture the newest frame
+ * @epd: the panel
+ * @pixels: the whole picture, in XRGB8888
+ * @pitch: its bytes from line to line
+ * @clip: what may differ from the previous picture
+ * @piecemeal: the client does not mark the end of a picture, so more may follow at once
+ */
+void epd_refresh_submit(struct epd *epd, const void *pixels, unsigned int pitch,
+			const struct epd_rect *clip, bool piecemeal)
+{
+	enum epd_novelty novelty;
+	struct epd_rect window;
+	u64 now;
+
+	guard(mutex)(&epd->lock);
+
+	window = epd_frame_convert(&epd->newest, &epd->settings.conversion, pixels, pitch, clip);
+	now = epd_now();
+	novelty = epd_tiles_note_frame(epd->tiles, &epd->settings.policy, &epd->newest, &window,
+				       now);
+	trace_epd_commit(epd->dev, &window, novelty_names[novelty]);
+
+	if (novelty == EPD_FRAME_NEW) {
+		epd->counters.merged_frames += epd->history.pending;
+		epd_history_note_frame(&epd->history, piecemeal, now);
+		epd_leave_rest(epd, EPD_STATE_REFRESHING);
+	} else if (novelty == EPD_FRAME_BLINK) {
+		epd_leave_rest(epd, EPD_STATE_HOLDING);
+	}
+
+	/* Even for the same frame: that verdict rests on hashes, and the worker's does not. */
+	epd_refresh_kick(epd);
+}
+
+void epd_refresh_request_full(struct epd *epd)
+{
+	lockdep_assert_held(&epd->lock);
+
+	epd->retry_at = 0;
+	if (epd->history.drawn) {
+		epd->history.full_requested = true;
+		epd_leave_rest(epd, EPD_STATE_REFRESHING);
+	}
+	epd_refresh_kick(epd);
+}
+
+void epd_refresh_set_mode(struct epd *epd, enum epd_waveform_kind mode)
+{
+	enum epd_inks inks = mode == EPD_WAVEFORM_GREY ? EPD_INKS_GREYS : epd->panel->inks;
+
+	lockdep_assert_held(&epd->lock);
+
+	epd->settings.mode = mode;
+	if (inks == epd->settings.conversion.inks)
+		return;
+
+	/* The picture's client may be gone: its greys become black and white. */
+	epd->settings.conversion.inks = inks;
+	epd_frame_clear_tint(&epd->newest);
+	epd_refresh_request_full(epd);
+}
+
+/* Brackets every use of the bus, which puts off deep sleep. */
+void epd_use_chip(struct epd *epd)
+{
+	lockdep_assert_held(&epd->chip_lock);
+
+	pm_runtime_get_sync(epd->dev);
+}
+
+void epd_release_chip(struct epd *epd, enum epd_fault fault)
+{
+	pm_runtime_mark_last_busy(epd->dev);
+	pm_runtime_put_autosuspend(epd->dev);
+
+	guard(mutex)(&epd->lock);
+	if (fault)
+		epd_note_fault(epd, fault);
+	epd_refresh_kick(epd);
+}
+
+static enum epd_waveform_kind epd_full_kind(const struct epd *epd)
+{
+	return epd->out_of_range ? EPD_WAVEFORM_FULL : epd->settings.mode;
+}
+
+static bool epd_partials_allowed(const struct epd *epd)
+{
+	return epd->settings.partial && epd_has_waveform(epd, EPD_WAVEFORM_PARTIAL) &&
+	       epd->settings.mode != EPD_WAVEFORM_GREY && !epd->out_of_range;
+}
+
+static struct epd_plan epd_plan(struct epd *epd, bool stopping)
+{
+	const struct epd_policy *policy = &epd->settings.policy;
+	const struct epd_situation situation = {
+		.can_partial = epd_partials_allowed(epd) && epd_chip_can_partial(&epd->chip),
+		.three_inks = epd->panel->inks != EPD_INKS_MONO,
+		.powered = epd->chip.powered,
+		.stopping = stopping,
+		.full_ms = epd->waveforms.kind[epd_full_kind(epd)].duration_ms,
+	};
+	u64 now = epd_now();
+	struct epd_change change;
+	struct epd_plan plan;
+
+	change = epd_tiles_survey(epd->tiles, policy, &epd->newest, &epd->glass, !stopping, now);
+	plan = epd_policy_plan(policy, &change, &situation, &epd->history, now);
+	trace_epd_plan(epd->dev, action_names[plan.action], reason_names[plan.reason],
+		       plan.power_off, change.pixels);
+
+	return plan;
+}
+
+static struct epd_update epd_take_frame(struct epd *epd, bool full)
+{
+	enum epd_waveform_kind kind = full ? epd_full_kind(epd) : EPD_WAVEFORM_PARTIAL;
+	const struct epd_waveform *waveform = &epd->waveforms.kind[kind];
+
+	if (!full)
+		memcpy(epd->previous.data, epd->glass.data, epd_frame_size(&epd->previous));
+	epd_tiles_take(epd->tiles, &epd->newest, &epd->glass, full);
+	epd_history_note_taken(&epd->history);
+	epd_set_state(epd, EPD_STATE_REFRESHING, epd_now() + waveform->duration_ms);
+
+	return (struct epd_update){
+		.kind = kind,
+		.waveform = waveform,
+		.before = &epd->previous,
+		.after = &epd->glass,
+		.border = epd->settings.border,
+		.celsius = epd->celsius,
+		.partials_follow = epd_partials_allowed(epd),
+	};
+}
+
+static void epd_rest(struct epd *epd, const struct epd_plan *plan)
+{
+	if (plan->action == EPD_ACTION_WAIT) {
+		epd_set_state(epd, EPD_STATE_WAITING, plan->ready_at);
+	} else {
+		epd_history_note_taken(&epd->history);
+		/* Until high voltage has gone off properly, the picture is not proven. */
+		if (!epd->chip.powered)
+			epd_note_recovery(epd);
+		epd_set_state(epd, plan->action == EPD_ACTION_HOLD ? EPD_STATE_HOLDING :
+				   epd->chip.powered ? EPD_STATE_SHOWN : EPD_STATE_IDLE, 0);
+	}
+
+	epd_kick_at(epd, plan->ask_again_at);
+}
+
+static enum epd_fault epd_show(struct epd *epd, const struct epd_update *update)
+{
+	bool full = update->kind != EPD_WAVEFORM_PARTIAL;
+	enum epd_fault fault;
+	unsigned int took_ms;
+	u64 now;
+
+	fault = epd_chip_refresh(&epd->chip, update, &took_ms);
+	trace_epd_done(epd->dev, epd_waveform_kind_names[update->kind], took_ms, fault);
+	if (fault)
+		return fault;
+
+	guard(mutex)(&epd->lock);
+	now = epd_now();
+	epd_history_note_refresh(&epd->history, &epd->settings.policy, full, now - took_ms, now);
+	if (full)
+		epd->counters.full_refreshes++;
+	else
+		epd->counters.partial_refreshes++;
+
+	return EPD_FAULT_NONE;
+}
+
+static bool epd_step_connect(struct epd *epd, bool stopping)
+{
+	scoped_guard(mutex, &epd->lock) {
+		if (stopping && !epd->history.drawn)
+			return false;
+		if (!stopping && epd_now() < epd->retry_at) {
+			epd_kick_at(epd, epd->retry_at);
+			return false;
+		}
+	}
+
+	epd_use_chip(epd);
+	epd_release_chip(epd, epd_chip_connect(&epd->chip));
+
+	return true;
+}
+
+/* Does the next thing that is due. Returns false if there is none. */
+static bool epd_step(struct epd *epd, bool stopping)
+{
+	struct epd_update update = {};
+	struct epd_plan plan;
+
+	if (!epd->chip.connected)
+		return epd_step_connect(epd, stopping);
+
+	epd_temperature_update(epd);
+
+	scoped_guard(mutex, &epd->lock) {
+		plan = epd_plan(epd, stopping);
+		if (epd_plan_refreshes(&plan))
+			update = epd_take_frame(epd, plan.action == EPD_ACTION_FULL);
+		else
+			epd_rest(epd, &plan);
+	}
+
+	if (!update.waveform && !plan.power_off)
+		return false;
+
+	epd_use_chip(epd);
+	epd_release_chip(epd, update.waveform ? epd_show(epd, &update) :
+						epd_chip_power_off(&epd->chip));
+
+	return true;
+}
+
+/* One step a run, so that others get their turn at the bus. A step kicks the next. */
+static void epd_work(struct work_struct *work)
+{
+	struct epd *epd = container_of(work, struct epd, work);
+
+	guard(mutex)(&epd->chip_lock);
+	epd_step(epd, false);
+}
+
+static void epd_sleep(struct epd *epd)
+{
+	enum epd_fault fault = epd_chip_sleep(&epd->chip);
+	bool was_shown;
+
+	guard(mutex)(&epd->lock);
+	was_shown = epd->state == EPD_STATE_SHOWN;
+	if (fault)
+		epd_note_fault(epd, fault);
+	if (fault || was_shown)
+		epd_refresh_kick(epd);
+}
+
+/* For runtime PM. The holder of the bus may be waiting for that, so this must not block. */
+int epd_refresh_sleep(struct epd *epd)
+{
+	if (!mutex_trylock(&epd->chip_lock)) {
+		pm_runtime_mark_last_busy(epd->dev);
+		return -EBUSY;
+	}
+
+	epd_sleep(epd);
+	mutex_unlock(&epd->chip_lock);
+
+	return 0;
+}
+
+void epd_refresh_start(struct epd *epd)
+{
+	guard(mutex)(&epd->lock);
+	epd->running = true;
+	epd_refresh_kick(epd);
+}
+
+/* Shows the pending frame, and leaves the controller asleep with high voltage off. */
+void epd_refresh_stop(struct epd *epd)
+{
+	unsigned long last_fault;
+
+	scoped_guard(mutex, &epd->lock)
+		epd->running = false;
+	hrtimer_cancel(&epd->timer);
+	cancel_work_sync(&epd->work);
+
+	guard(mutex)(&epd->chip_lock);
+	last_fault = epd->counters.faults + ATTEMPTS_WHEN_STOPPING;
+	while (epd->counters.faults != last_fault && epd_step(epd, true))
+		;
+	epd_sleep(epd);
+}
+
+static void epd_destroy_workqueue(void *workqueue)
+{
+	destroy_workqueue(workqueue);
+}
+
+int epd_refresh_init(struct epd *epd)
+{
+	INIT_WORK(&epd->work, epd_work);
+	hrtimer_setup(&epd->timer, epd_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	ratelimit_default_init(&epd->fault_ratelimit);
+	ratelimit_set_flags(&epd->fault_ratelimit, RATELIMIT_MSG_ON_RELEASE);
+	/* First contact comes first. */
+	epd->state = EPD_STATE_REFRESHING;
+
+	epd->workqueue = alloc_ordered_workqueue("epd-%s", 0, dev_name(epd->dev));
+	if (!epd->workqueue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(epd->dev, epd_destroy_workqueue, epd->workqueue);
+}

@@ -1,0 +1,441 @@
+// SPDX-License-Identifier: GPL-2.0
+/* See Documentation/ABI/testing/sysfs-driver-epd. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/string.h>
+
+#include "device.h"
+#include "family.h"
+
+#define MIN_CELSIUS	(-40)
+#define MAX_CELSIUS	85
+#define MINUTE_MS	(60 * 1000U)
+#define DAY_MS		(24 * 60 * MINUTE_MS)
+#define BUILT_IN	"built-in"
+
+static const char *const state_names[] = {
+	[EPD_STATE_IDLE] = "idle",
+	[EPD_STATE_SHOWN] = "shown",
+	[EPD_STATE_HOLDING] = "holding",
+	[EPD_STATE_REFRESHING] = "refreshing",
+	[EPD_STATE_WAITING] = "waiting",
+	[EPD_STATE_FAULT_ABSENT] = "fault-absent",
+	[EPD_STATE_FAULT_BUSY_STUCK] = "fault-busy-stuck",
+	[EPD_STATE_FAULT_WRONG_FAMILY] = "fault-wrong-family",
+	[EPD_STATE_FAULT_BUS] = "fault-bus",
+};
+
+static const char *const ink_names[] = {
+	[EPD_INKS_MONO] = "black white",
+	[EPD_INKS_RED] = "black white red",
+	[EPD_INKS_YELLOW] = "black white yellow",
+	[EPD_INKS_GREYS] = "black white dark-grey light-grey",
+};
+
+static const char *const rendering_names[] = {
+	[EPD_RENDER_THRESHOLD] = "threshold",
+	[EPD_RENDER_DITHER] = "dither",
+	[EPD_RENDER_TEXT] = "text",
+};
+
+static const char *const mode_names[EPD_WAVEFORM_KINDS] = {
+	[EPD_WAVEFORM_FULL] = "normal",
+	[EPD_WAVEFORM_FAST] = "fast",
+	[EPD_WAVEFORM_GREY] = "grey",
+};
+
+/* By the panel's inks, then by enum epd_border. */
+static const char *const border_names[][EPD_BORDER_COLOUR + 1] = {
+	[EPD_INKS_MONO] = { "white", "black", "floating" },
+	[EPD_INKS_RED] = { "white", "black", "floating", "red" },
+	[EPD_INKS_YELLOW] = { "white", "black", "floating", "yellow" },
+};
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	epd_kms_flush(epd);
+
+	guard(mutex)(&epd->lock);
+	return sysfs_emit(buf, "%s\n", state_names[epd->state]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t wait_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	u64 now = epd_now();
+
+	guard(mutex)(&epd->lock);
+	return sysfs_emit(buf, "%llu\n", max(epd->step_ends_at, now) - now);
+}
+static DEVICE_ATTR_RO(wait_ms);
+
+static ssize_t controller_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", epd->panel->controller->name);
+}
+static DEVICE_ATTR_RO(controller);
+
+static ssize_t inks_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", ink_names[epd->settings.conversion.inks]);
+}
+static DEVICE_ATTR_RO(inks);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	if (!sysfs_streq(buf, "full") && !sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	epd_kms_flush(epd);
+
+	guard(mutex)(&epd->lock);
+	epd_refresh_request_full(epd);
+
+	return len;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t render_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", rendering_names[epd->settings.conversion.rendering]);
+}
+
+static ssize_t render_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t len)
+{
+	int rendering = sysfs_match_string(rendering_names, buf);
+	struct epd *epd = dev_get_drvdata(dev);
+
+	if (rendering < 0)
+		return rendering;
+
+	scoped_guard(mutex, &epd->lock)
+		epd->settings.conversion.rendering = rendering;
+	epd_kms_redraw(epd);
+
+	return len;
+}
+static DEVICE_ATTR_RW(render);
+
+static int parse_switch(const char *buf)
+{
+	static const char *const values[] = { "0", "1" };
+
+	/* kstrtobool() would take "10" and "nonsense". */
+	return sysfs_match_string(values, buf);
+}
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", epd->settings.conversion.invert);
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int invert = parse_switch(buf);
+
+	if (invert < 0)
+		return invert;
+
+	scoped_guard(mutex, &epd->lock)
+		epd->settings.conversion.invert = invert;
+	epd_kms_redraw(epd);
+
+	return len;
+}
+static DEVICE_ATTR_RW(invert);
+
+static bool has_mode(const struct epd *epd, enum epd_waveform_kind kind)
+{
+	return mode_names[kind] && epd_has_waveform(epd, kind);
+}
+
+static ssize_t modes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	enum epd_waveform_kind kind;
+	int len = 0;
+
+	guard(mutex)(&epd->lock);
+	for (kind = 0; kind < EPD_WAVEFORM_KINDS; kind++)
+		if (has_mode(epd, kind))
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", mode_names[kind]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(modes);
+
+static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", mode_names[epd->settings.mode]);
+}
+
+static int set_mode(struct epd *epd, const char *name)
+{
+	enum epd_waveform_kind kind;
+
+	guard(mutex)(&epd->lock);
+	for (kind = 0; kind < EPD_WAVEFORM_KINDS; kind++) {
+		if (has_mode(epd, kind) && sysfs_streq(name, mode_names[kind])) {
+			epd_refresh_set_mode(epd, kind);
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+
+static ssize_t mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int ret = set_mode(epd, buf);
+
+	if (ret)
+		return ret;
+	epd_kms_redraw(epd);
+
+	return len;
+}
+static DEVICE_ATTR_RW(mode);
+
+static ssize_t partial_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	guard(mutex)(&epd->lock);
+	return sysfs_emit(buf, "%d\n",
+			  epd->settings.partial && epd_has_waveform(epd, EPD_WAVEFORM_PARTIAL));
+}
+
+static ssize_t partial_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int partial = parse_switch(buf);
+
+	guard(mutex)(&epd->lock);
+	if (partial < 0 || (partial && !epd_has_waveform(epd, EPD_WAVEFORM_PARTIAL)))
+		return -EINVAL;
+	epd->settings.partial = partial;
+
+	return len;
+}
+static DEVICE_ATTR_RW(partial);
+
+static ssize_t border_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", border_names[epd->panel->inks][epd->settings.border]);
+}
+
+static ssize_t border_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int border = sysfs_match_string(border_names[epd->panel->inks], buf);
+
+	if (border < 0)
+		return border;
+
+	guard(mutex)(&epd->lock);
+	if (border != epd->settings.border) {
+		epd->settings.border = border;
+		epd_refresh_request_full(epd);
+	}
+
+	return len;
+}
+static DEVICE_ATTR_RW(border);
+
+static ssize_t temperature_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int celsius = READ_ONCE(epd->settings.celsius);
+
+	if (celsius == EPD_CELSIUS_UNKNOWN)
+		return sysfs_emit(buf, "auto\n");
+
+	return sysfs_emit(buf, "%d\n", celsius);
+}
+
+static ssize_t temperature_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+	int celsius;
+
+	if (sysfs_streq(buf, "auto"))
+		celsius = EPD_CELSIUS_UNKNOWN;
+	else if (kstrtoint(buf, 10, &celsius) || celsius < MIN_CELSIUS || celsius > MAX_CELSIUS)
+		return -EINVAL;
+
+	guard(mutex)(&epd->lock);
+	WRITE_ONCE(epd->settings.celsius, celsius);
+	epd_refresh_kick(epd);
+
+	return len;
+}
+static DEVICE_ATTR_RW(temperature);
+
+static ssize_t waveform_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epd *epd = dev_get_drvdata(dev);
+
+	guard(mutex)(&epd->lock);
+	return sysfs_emit(buf, "%s\n", *epd->waveforms.name ? epd->waveforms.name : BUILT_IN);
+}
+
+static ssize_t waveform_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t len)
+{
+	char copy[EPD_WAVEFORM_NAME_SIZE];
+	const char *name;
+
+	if (strscpy(copy, buf) < 0)
+		return -EINVAL;
+	name = strim(copy);
+	if (!*name)
+		return -EINVAL;
+
+	return epd_waveforms_load(dev_get_drvdata(dev), strcmp(name, BUILT_IN) ? name : "") ?: len;
+}
+static DEVICE_ATTR_RW(waveform);
+
+/* A counter, or a number of the policy with its range. */
+struct epd_number {
+	struct device_attribute attr;
+	size_t offset;
+	u32 min;
+	u32 max;
+	bool zero_is_off;
+};
+
+static void *number_of(struct device *dev, struct device_attribute *attr)
+{
+	return dev_get_drvdata(dev) + container_of(attr, struct epd_number, attr)->offset;
+}
+
+static ssize_t counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned long *counter = number_of(dev, attr);
+
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(*counter));
+}
+
+static ssize_t policy_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	u32 *number = number_of(dev, attr);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*number));
+}
+
+static ssize_t policy_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t len)
+{
+	const struct epd_number *range = container_of(attr, struct epd_number, attr);
+	struct epd *epd = dev_get_drvdata(dev);
+	u32 *number = number_of(dev, attr);
+	u32 value;
+
+	if (kstrtou32(buf, 10, &value) || value > range->max ||
+	    (value < range->min && (value || !range->zero_is_off)))
+		return -EINVAL;
+
+	guard(mutex)(&epd->lock);
+	WRITE_ONCE(*number, value);
+	epd_refresh_kick(epd);
+
+	return len;
+}
+
+#define EPD_COUNTER(name)						\
+	struct epd_number number_##name = {				\
+		.attr = __ATTR(name, 0444, counter_show, NULL),		\
+		.offset = offsetof(struct epd, counters.name),		\
+	}
+
+#define EPD_POLICY(name, ...)						\
+	struct epd_number number_##name = {				\
+		.attr = __ATTR(name, 0644, policy_show, policy_store),	\
+		.offset = offsetof(struct epd, settings.policy.name),	\
+		__VA_ARGS__						\
+	}
+
+static EPD_COUNTER(full_refreshes);
+static EPD_COUNTER(partial_refreshes);
+static EPD_COUNTER(merged_frames);
+static EPD_COUNTER(faults);
+static EPD_POLICY(partial_cap, .min = 1, .max = U8_MAX);
+static EPD_POLICY(tidy_partials, .max = U8_MAX);
+static EPD_POLICY(tidy_quiet_ms, .min = 2000, .max = DAY_MS);
+static EPD_POLICY(full_percent, .min = 1, .max = 100);
+static EPD_POLICY(blink_ms, .max = 10000);
+static EPD_POLICY(blink_tiles, .min = 1, .max = U16_MAX);
+static EPD_POLICY(colour_burst, .min = 1, .max = 1000);
+static EPD_POLICY(colour_interval_ms, .max = DAY_MS);
+static EPD_POLICY(power_hold_ms, .max = 10000);
+static EPD_POLICY(maintenance_ms, .min = MINUTE_MS, .max = 30 * DAY_MS, .zero_is_off = true);
+static EPD_POLICY(retry_max_ms, .min = 1000, .max = DAY_MS);
+static EPD_POLICY(max_fps, .min = 1, .max = 1000);
+
+static struct attribute *epd_attrs[] = {
+	&dev_attr_state.attr,
+	&dev_attr_wait_ms.attr,
+	&dev_attr_controller.attr,
+	&dev_attr_inks.attr,
+	&dev_attr_refresh.attr,
+	&dev_attr_render.attr,
+	&dev_attr_invert.attr,
+	&dev_attr_modes.attr,
+	&dev_attr_mode.attr,
+	&dev_attr_partial.attr,
+	&dev_attr_border.attr,
+	&dev_attr_temperature.attr,
+	&dev_attr_waveform.attr,
+	&number_full_refreshes.attr.attr,
+	&number_partial_refreshes.attr.attr,
+	&number_merged_frames.attr.attr,
+	&number_faults.attr.attr,
+	&number_partial_cap.attr.attr,
+	&number_tidy_partials.attr.attr,
+	&number_tidy_quiet_ms.attr.attr,
+	&number_full_percent.attr.attr,
+	&number_blink_ms.attr.attr,
+	&number_blink_tiles.attr.attr,
+	&number_colour_burst.attr.attr,
+	&number_colour_interval_ms.attr.attr,
+	&number_power_hold_ms.attr.attr,
+	&number_maintenance_ms.attr.attr,
+	&number_retry_max_ms.attr.attr,
+	&number_max_fps.attr.attr,
+	NULL
+};
+
+static const struct attribute_group epd_group = {
+	.name = "epd",
+	.attrs = epd_attrs,
+};
+
+const struct attribute_group *epd_groups[] = { &epd_group, NULL };
+EXPORT_SYMBOL_GPL(epd_groups);
