@@ -1,0 +1,391 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The panels with an SSD16xx. Data only, down to the driver itself. */
+
+#include <kunit/visibility.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "ssd16xx.h"
+#include "tables.h"
+
+#define THIRD_INK	.ram[EPD_RAM_OLD] = { EPD_CONTENT_TINT }
+/* For a waveform that would take a set bit in the second RAM for a third ink. */
+#define NO_THIRD_INK	.ram[EPD_RAM_OLD] = { EPD_CONTENT_ZEROS }
+#define GREYS(inverted)	.ram = { { EPD_CONTENT_LIGHT, inverted }, \
+				 { EPD_CONTENT_GREY_LOW, inverted } }
+
+#define TIMING(dummy_lines, line_time) \
+	EPD_REG(DUMMY_LINES, dummy_lines), EPD_REG(LINE_TIME, line_time)
+#define VOLTAGES(gate, high, colour, low, vcom) \
+	EPD_REG(GATE_VOLTAGE, gate), EPD_REG(SOURCE_VOLTAGE, high, colour, low), EPD_REG(VCOM, vcom)
+
+/* No datasheet gives a VCOM; this is Waveshare's. */
+#define SSD1608_SETUP(...) \
+	EPD_REG(SOFT_START, __VA_ARGS__), EPD_REG(VCOM, 0xa8), TIMING(0x1a, 0x08)
+
+static const struct epd_panel waveshare_1in54 = {
+	.controller = &ssd1607.base,
+	EPD_SIZE(200, 200, 28, 28),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_1in54_full, SSD1608_SETUP(0xd7, 0xd6, 0x9d)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_v1_partial, SSD1608_SETUP(0xd7, 0xd6, 0x9d)),
+};
+
+static const struct epd_panel waveshare_2in9 = {
+	.controller = &ssd1608.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_2in9_full, SSD1608_SETUP(0xd7, 0xd6, 0x9d)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_v1_partial, SSD1608_SETUP(0xd7, 0xd6, 0x9d)),
+};
+
+/* Its datasheet has no tables; Waveshare's 2.9" has the same chip, size and timing. */
+static const struct epd_panel mde029a128296bw = {
+	.controller = &ssd1608.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_2in9_full, SSD1608_SETUP(0xcf, 0xce, 0x8d)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_v1_partial, SSD1608_SETUP(0xcf, 0xce, 0x8d)),
+};
+
+/* The glass may be red, which a monochrome table could harm: OTP only, timed as for red. */
+static const struct epd_panel mde029a128296rbw = {
+	.controller = &ssd1608.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(15000), EPD_REG(SOFT_START, 0xcf, 0xce, 0x8d),
+		     TIMING(0x1a, 0x08)),
+};
+
+static const struct epd_panel mde029a128296rbw_red = {
+	.controller = &ssd1675a.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.inks = EPD_INKS_RED,
+	.max_celsius = 50,
+	/* The limit of the only datasheet that it has. */
+	.max_speed_hz = 4000000,
+	EPD_WAVEFORM(FULL, EPD_OTP(15000), THIRD_INK),
+};
+
+static const struct epd_panel gdem029e97 = {
+	.controller = &ssd1675a.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	/* The datasheet says 20 MHz, but also wants data held for 40 ns. */
+	.max_speed_hz = 12500000,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_2in13_v2_full, VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x26),
+		     TIMING(0x30, 0x0a)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_2in13_v2_partial,
+		     VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x26), TIMING(0x30, 0x0a)),
+};
+
+static const struct epd_panel waveshare_1in54_v2 = {
+	.controller = &ssd1681.base,
+	EPD_SIZE(200, 200, 28, 28),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(2500)),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(460)),
+};
+
+static const struct epd_panel waveshare_2in13_v2 = {
+	.controller = &ssd1675a.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_2in13_v2_full, VOLTAGES(0x15, 0x41, 0xa8, 0x32, 0x55),
+		     TIMING(0x30, 0x0a)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_2in13_v2_partial,
+		     VOLTAGES(0x15, 0x41, 0xa8, 0x32, 0x26), TIMING(0x30, 0x0a)),
+};
+
+static const struct epd_panel waveshare_2in13_v3 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.max_celsius = 50,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_2in13_v3_full, EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x36)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_2in13_v3_partial, EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x36)),
+};
+
+static const struct epd_panel waveshare_2in13_v4 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.max_celsius = 50,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(2000)),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(460)),
+	EPD_WAVEFORM(FAST, EPD_OTP(1600), EPD_REG(TEMPERATURE, 100)),
+};
+
+static const struct epd_panel waveshare_2in13b_v4 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.inks = EPD_INKS_RED,
+	.max_celsius = 40,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(15000), THIRD_INK),
+};
+
+static const struct epd_panel waveshare_2in7_v2 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(176, 264, 38, 57),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(6000)),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(460)),
+	EPD_WAVEFORM(FAST, EPD_OTP(1600), EPD_REG(TEMPERATURE, 100)),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_2in7_v2_grey, GREYS(true), EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x1c)),
+};
+
+/* Waveshare has a full table too, but only OTP follows the temperature. */
+static const struct epd_panel waveshare_2in9_v2 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_2in9_v2_partial, EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0xb0, 0x32, 0x36)),
+	EPD_WAVEFORM(FAST, .table = ssd16xx_2in9_v2_fast, EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0xae, 0x32, 0x38)),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_2in9_v2_grey, GREYS(true), EPD_REG(END_OPTION, 0x22),
+		     VOLTAGES(0x17, 0x41, 0xae, 0x32, 0x28)),
+};
+
+static const struct epd_panel waveshare_2in9b_v4 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.inks = EPD_INKS_RED,
+	.max_celsius = 40,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(26000), THIRD_INK),
+	EPD_WAVEFORM(FAST, EPD_OTP(15000), THIRD_INK, EPD_REG(TEMPERATURE, 90)),
+};
+
+static const struct epd_panel waveshare_4in2_v2 = {
+	.controller = &ssd1683.base,
+	EPD_SIZE(400, 300, 85, 64),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000), NO_THIRD_INK),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(400)),
+	EPD_WAVEFORM(FAST, EPD_OTP(1500), NO_THIRD_INK, EPD_REG(TEMPERATURE, 110)),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_4in2_v2_grey, GREYS(false),
+		     EPD_REG(SOFT_START, 0x8b, 0x9c, 0xa4, 0x0f), EPD_REG(END_OPTION, 0x07),
+		     VOLTAGES(0x17, 0x41, 0xa8, 0x32, 0x30)),
+};
+
+#define INKY_PHAT		.controller = &ssd1675a.base, EPD_SIZE(104, 212, 24, 49)
+#define INKY_WHAT		.controller = &ssd1619a.base, EPD_SIZE(400, 300, 85, 64)
+#define INKY_SETUP(high, low)	VOLTAGES(0x17, high, 0xac, low, 0x3c), TIMING(0x07, 0x04)
+/* Pimoroni calls this chip SSD1608, but uses a second RAM and OTP as on an SSD1680. */
+#define INKY_PHAT_SSD1608	.controller = &ssd1680.base, EPD_SIZE(122, 250, 24, 49), \
+				.column_offset = 8
+#define INKY_WHAT_SSD1683	.controller = &ssd1683.base, EPD_SIZE(400, 300, 85, 64)
+#define BLACK			.max_celsius = 50
+#define RED			.inks = EPD_INKS_RED, .max_celsius = 40
+#define YELLOW			.inks = EPD_INKS_YELLOW, .max_celsius = 40
+
+static const struct epd_panel inky_phat_black = {
+	INKY_PHAT, BLACK,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK, INKY_SETUP(0x41, 0x32)),
+};
+
+static const struct epd_panel inky_phat_red = {
+	INKY_PHAT, RED,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK, INKY_SETUP(0x41, 0x32)),
+};
+
+static const struct epd_panel inky_phat_red_ht = {
+	INKY_PHAT, RED,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK, INKY_SETUP(0x41, 0x32)),
+};
+
+static const struct epd_panel inky_phat_yellow = {
+	INKY_PHAT, YELLOW,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK, INKY_SETUP(0x07, 0x32)),
+};
+
+static const struct epd_panel inky_what_black = {
+	INKY_WHAT, BLACK,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK, INKY_SETUP(0x41, 0x32)),
+};
+
+static const struct epd_panel inky_what_red = {
+	INKY_WHAT, RED,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK, INKY_SETUP(0x30, 0x22)),
+};
+
+static const struct epd_panel inky_what_red_ht = {
+	INKY_WHAT, RED,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK, INKY_SETUP(0x30, 0x22)),
+};
+
+static const struct epd_panel inky_what_yellow = {
+	INKY_WHAT, YELLOW,
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK, INKY_SETUP(0x07, 0x32)),
+};
+
+/* Pimoroni gives no times for these; they are those of similar glass. */
+static const struct epd_panel inky_phat_ssd1608_black = {
+	INKY_PHAT_SSD1608, BLACK,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000), NO_THIRD_INK),
+};
+
+static const struct epd_panel inky_phat_ssd1608_red = {
+	INKY_PHAT_SSD1608, RED,
+	EPD_WAVEFORM(FULL, EPD_OTP(20000), THIRD_INK),
+};
+
+static const struct epd_panel inky_phat_ssd1608_yellow = {
+	INKY_PHAT_SSD1608, YELLOW,
+	EPD_WAVEFORM(FULL, EPD_OTP(26000), THIRD_INK),
+};
+
+static const struct epd_panel inky_what_ssd1683_black = {
+	INKY_WHAT_SSD1683, BLACK,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000), NO_THIRD_INK),
+};
+
+static const struct epd_panel inky_what_ssd1683_red = {
+	INKY_WHAT_SSD1683, RED,
+	EPD_WAVEFORM(FULL, EPD_OTP(26000), THIRD_INK),
+};
+
+static const struct epd_panel inky_what_ssd1683_yellow = {
+	INKY_WHAT_SSD1683, YELLOW,
+	EPD_WAVEFORM(FULL, EPD_OTP(26000), THIRD_INK),
+};
+
+/* Adafruit uses no partial refresh, and only the newer glass is known to have one. */
+static const struct epd_panel adafruit_2in13_bonnet = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000)),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(460), .opt_in = true),
+};
+
+static const struct epd_panel weact_2in13 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(122, 250, 24, 49),
+	.max_celsius = 50,
+	.gates = 296,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_weact_partial),
+};
+
+static const struct epd_panel weact_2in9 = {
+	.controller = &ssd1680.base,
+	EPD_SIZE(128, 296, 29, 67),
+	.max_celsius = 50,
+	.from_source_8 = true,
+	EPD_WAVEFORM(FULL, EPD_OTP(3800)),
+	EPD_WAVEFORM(PARTIAL, .table = ssd16xx_weact_partial),
+};
+
+/* The glass of Waveshare's 4.2" V2, but WeAct has no greys. */
+static const struct epd_panel weact_4in2 = {
+	.controller = &ssd1683.base,
+	EPD_SIZE(400, 300, 85, 64),
+	.max_celsius = 50,
+	EPD_WAVEFORM(FULL, EPD_OTP(4000), NO_THIRD_INK),
+	EPD_WAVEFORM(PARTIAL, EPD_OTP(400)),
+	EPD_WAVEFORM(FAST, EPD_OTP(1500), NO_THIRD_INK, EPD_REG(TEMPERATURE, 110)),
+};
+
+const struct of_device_id ssd16xx_of_match[] = {
+	{ .compatible = "adafruit,eink-bonnet-2in13", .data = &adafruit_2in13_bonnet },
+	{ .compatible = "gooddisplay,gdem029e97", .data = &gdem029e97 },
+	{ .compatible = "midas,mde029a128296bw", .data = &mde029a128296bw },
+	{ .compatible = "midas,mde029a128296rbw", .data = &mde029a128296rbw },
+	{ .compatible = "midas,mde029a128296rbw-red", .data = &mde029a128296rbw_red },
+	{ .compatible = "pimoroni,inky-phat-black", .data = &inky_phat_black },
+	{ .compatible = "pimoroni,inky-phat-red", .data = &inky_phat_red },
+	{ .compatible = "pimoroni,inky-phat-red-ht", .data = &inky_phat_red_ht },
+	{ .compatible = "pimoroni,inky-phat-ssd1608-black", .data = &inky_phat_ssd1608_black },
+	{ .compatible = "pimoroni,inky-phat-ssd1608-red", .data = &inky_phat_ssd1608_red },
+	{ .compatible = "pimoroni,inky-phat-ssd1608-yellow", .data = &inky_phat_ssd1608_yellow },
+	{ .compatible = "pimoroni,inky-phat-yellow", .data = &inky_phat_yellow },
+	{ .compatible = "pimoroni,inky-what-black", .data = &inky_what_black },
+	{ .compatible = "pimoroni,inky-what-red", .data = &inky_what_red },
+	{ .compatible = "pimoroni,inky-what-red-ht", .data = &inky_what_red_ht },
+	{ .compatible = "pimoroni,inky-what-ssd1683-black", .data = &inky_what_ssd1683_black },
+	{ .compatible = "pimoroni,inky-what-ssd1683-red", .data = &inky_what_ssd1683_red },
+	{ .compatible = "pimoroni,inky-what-ssd1683-yellow", .data = &inky_what_ssd1683_yellow },
+	{ .compatible = "pimoroni,inky-what-yellow", .data = &inky_what_yellow },
+	{ .compatible = "waveshare,epd1in54", .data = &waveshare_1in54 },
+	{ .compatible = "waveshare,epd1in54-v2", .data = &waveshare_1in54_v2 },
+	{ .compatible = "waveshare,epd2in13-v2", .data = &waveshare_2in13_v2 },
+	{ .compatible = "waveshare,epd2in13-v3", .data = &waveshare_2in13_v3 },
+	{ .compatible = "waveshare,epd2in13-v4", .data = &waveshare_2in13_v4 },
+	{ .compatible = "waveshare,epd2in13b-v4", .data = &waveshare_2in13b_v4 },
+	{ .compatible = "waveshare,epd2in7-v2", .data = &waveshare_2in7_v2 },
+	{ .compatible = "waveshare,epd2in9", .data = &waveshare_2in9 },
+	{ .compatible = "waveshare,epd2in9-v2", .data = &waveshare_2in9_v2 },
+	{ .compatible = "waveshare,epd2in9b-v4", .data = &waveshare_2in9b_v4 },
+	{ .compatible = "waveshare,epd4in2-v2", .data = &waveshare_4in2_v2 },
+	{ .compatible = "weact,epaper-2in13", .data = &weact_2in13 },
+	{ .compatible = "weact,epaper-2in9", .data = &weact_2in9 },
+	{ .compatible = "weact,epaper-4in2", .data = &weact_4in2 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd16xx_of_match);
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_of_match);
+
+/* An SPI device's modalias is its first compatible, less the vendor. */
+static const struct spi_device_id ssd16xx_ids[] = {
+	{ "eink-bonnet-2in13" },
+	{ "gdem029e97" },
+	{ "mde029a128296bw" },
+	{ "mde029a128296rbw" },
+	{ "mde029a128296rbw-red" },
+	{ "inky-phat-black" },
+	{ "inky-phat-red" },
+	{ "inky-phat-red-ht" },
+	{ "inky-phat-ssd1608-black" },
+	{ "inky-phat-ssd1608-red" },
+	{ "inky-phat-ssd1608-yellow" },
+	{ "inky-phat-yellow" },
+	{ "inky-what-black" },
+	{ "inky-what-red" },
+	{ "inky-what-red-ht" },
+	{ "inky-what-ssd1683-black" },
+	{ "inky-what-ssd1683-red" },
+	{ "inky-what-ssd1683-yellow" },
+	{ "inky-what-yellow" },
+	{ "epd1in54" },
+	{ "epd1in54-v2" },
+	{ "epd2in13-v2" },
+	{ "epd2in13-v3" },
+	{ "epd2in13-v4" },
+	{ "epd2in13b-v4" },
+	{ "epd2in7-v2" },
+	{ "epd2in9" },
+	{ "epd2in9-v2" },
+	{ "epd2in9b-v4" },
+	{ "epd4in2-v2" },
+	{ "epaper-2in13" },
+	{ "epaper-2in9" },
+	{ "epaper-4in2" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd16xx_ids);
+
+static struct spi_driver ssd16xx_driver = {
+	.driver = {
+		.name = "epd-ssd16xx",
+		.of_match_table = ssd16xx_of_match,
+		.dev_groups = epd_groups,
+		.pm = pm_ptr(&epd_pm_ops),
+	},
+	.id_table = ssd16xx_ids,
+	.probe = epd_probe,
+	.remove = epd_remove,
+	.shutdown = epd_shutdown,
+};
+module_spi_driver(ssd16xx_driver);
+
+MODULE_DESCRIPTION("DRM driver for e-paper panels with Solomon SSD16xx controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD16XX_H
+#define SSD16XX_H
+
+#include <linux/mod_devicetable.h>
+
+#include "../epd/family.h"
+
+/**
+ * struct ssd16xx_controller - how one chip differs from its relatives
+ * @base: what the core needs to know
+ * @line_time_us: by line time code; NULL where the table holds the frame rate
+ * @border: its argument, by &enum epd_border
+ * @partial_border: the argument that leaves the border as it is in a partial refresh
+ * @temperature_len: bytes of the temperature register
+ * @needs_block_keys: the analog and digital blocks want fixed values
+ * @partial_in_mode_2: partial refreshes use display mode 2
+ * @mode_1_is_colour: display mode 1 reads a table as one for three inks
+ * @symmetric_voltages: one code sets both source levels, and one byte both gate levels
+ */
+struct ssd16xx_controller {
+	struct epd_controller base;
+	const u8 *line_time_us;
+	u8 border[EPD_BORDER_COLOUR + 1];
+	u8 partial_border;
+	u8 temperature_len;
+	bool needs_block_keys;
+	bool partial_in_mode_2;
+	bool mode_1_is_colour;
+	bool symmetric_voltages;
+};
+
+extern const struct epd_family ssd16xx_family;
+extern const struct of_device_id ssd16xx_of_match[];
+extern const struct ssd16xx_controller ssd1607, ssd1608, ssd1619a, ssd1675a;
+extern const struct ssd16xx_controller ssd1680, ssd1681, ssd1683;
+
+static inline const struct ssd16xx_controller *to_ssd16xx(const struct epd_controller *controller)
+{
+	return container_of(controller, struct ssd16xx_controller, base);
+}
+
+static inline unsigned int ssd16xx_gates(const struct epd_panel *panel)
+{
+	return panel->gates ?: panel->height;
+}
+
+void ssd16xx_set_voltage(const struct epd_controller *controller, struct epd_waveform *waveform,
+			 enum epd_voltage voltage, unsigned int mv);
+u32 ssd16xx_frame_us(const struct epd_panel *panel, const struct epd_waveform *waveform);
+
+#endif

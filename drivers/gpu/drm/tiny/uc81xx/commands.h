@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef UC81XX_COMMANDS_H
+#define UC81XX_COMMANDS_H
+
+#include <linux/bits.h>
+
+#define UC81XX_PANEL_SETTING		0x00
+#define   UC81XX_HOST_TABLES		BIT(5)
+#define   UC81XX_BLACK_AND_WHITE	BIT(4)
+#define   UC81XX_GATES_UP		BIT(3)
+#define   UC81XX_SOURCES_RIGHT		BIT(2)
+#define   UC81XX_BOOSTER_ON		BIT(1)
+#define   UC81XX_NO_RESET		BIT(0)
+
+#define UC81XX_POWER_SETTING		0x01
+#define UC81XX_POWER_OFF		0x02
+#define UC81XX_POWER_ON			0x04
+#define UC81XX_SOFT_START		0x06
+
+#define UC81XX_DEEP_SLEEP		0x07
+#define   UC81XX_SLEEP_KEY		0xa5
+
+#define UC81XX_WRITE_OLD_RAM		0x10
+#define UC81XX_REFRESH			0x12
+#define UC81XX_WRITE_NEW_RAM		0x13
+/* The four pixel tables follow it. */
+#define UC81XX_VCOM_TABLE		0x20
+#define UC81XX_FRAME_RATE		0x30
+#define UC81XX_READ_TEMPERATURE		0x40
+
+#define UC81XX_DATA_SETTING		0x50
+#define   UC81XX_SET_IS_WHITE		BIT(0)
+#define   UC81XX_CLEAR_IS_COLOUR	BIT(1)
+#define   UC81XX_DATA_INTERVAL		0x07
+
+#define UC81XX_READ_SUPPLY		0x51
+#define   UC81XX_SUPPLY_GOOD		BIT(0)
+
+#define UC81XX_RESOLUTION		0x61
+#define UC81XX_VCOM			0x82
+
+#define UC81XX_WINDOW			0x90
+#define   UC81XX_SCAN_ALL_GATES		0x01
+#define UC81XX_WINDOW_ON		0x91
+#define UC81XX_WINDOW_OFF		0x92
+
+#define UC81XX_CASCADE			0xe0
+#define   UC81XX_FIX_TEMPERATURE	BIT(1)
+#define UC81XX_TEMPERATURE		0xe5
+
+#endif
