@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest's device tree, and the wiring that the emulator takes from it."""
+
+import struct
+from typing import NamedTuple
+
+import libfdt
+
+import overlay
+from panels import BOARDS, BY_COMPATIBLE, OVERLAYS, TOP
+
+NOT_WIRED = -1
+# The emulator's names: one for each panel, and one for glass that starts at source 8.
+OFFSET_SUFFIX = "-s8"
+GLASSES = [name.replace(",", "-") for name in BOARDS] + ["adafruit-2in13-bonnet" + OFFSET_SUFFIX]
+
+
+class Wiring(NamedTuple):
+    """The fields are the emulator's module parameters."""
+
+    glass: str
+    cs: int
+    dc: int
+    reset: int
+    busy: int
+    power: int
+
+
+def overlay_target(panel: str) -> str:
+    """The make target of the overlay for NAME[,PARAM[=VALUE]]..."""
+    name = panel.split(",")[0]
+    if name not in OVERLAYS:
+        raise ValueError(f"unknown panel '{name}'; valid: {' '.join(OVERLAYS)}")
+    return f"build/overlays/epd-{name}.dtbo"
+
+
+def cell(node: dict[str, bytes], name: str, index: int = 0) -> int:
+    return struct.unpack_from(">I", node[name], 4 * index)[0] if name in node else NOT_WIRED
+
+
+def read_wiring(blob: bytes) -> list[Wiring]:
+    tree = libfdt.Fdt(blob)
+    bus = overlay.properties(tree, overlay.find(tree, "/__symbols__"))["spi0"].rstrip(b"\0")
+    wiring = []
+    for child in overlay.children(tree, overlay.find(tree, bus.decode())):
+        node = overlay.properties(tree, child)
+        board = BY_COMPATIBLE.get(node.get("compatible", b"").split(b"\0")[0].decode())
+        if not board:
+            continue
+
+        glass = board.name.replace(",", "-")
+        if cell(node, "solomon,col-offset") == 8:
+            glass += OFFSET_SUFFIX
+        supply = {}
+        if "power-supply" in node:
+            regulator = tree.node_offset_by_phandle(cell(node, "power-supply"))
+            supply = overlay.properties(tree, regulator)
+        wiring.append(Wiring(glass, cell(node, "reg"), cell(node, "dc-gpios", 1),
+                             cell(node, "reset-gpios", 1), cell(node, "busy-gpios", 1),
+                             cell(supply, "gpio", 1)))
+    return wiring
+
+
+def build(base: bytes, panels: list[str], glasses: list[str]) -> tuple[bytes, list[Wiring]]:
+    """The tree with each panel's overlay applied, and the panels' wiring in the same order."""
+    tree = base
+    wiring: list[Wiring] = []
+    for panel in panels:
+        parameters = [parameter for parameter in panel.split(",")[1:] if parameter]
+        tree = overlay.apply(tree, (TOP / overlay_target(panel)).read_bytes(), parameters)
+        taken = [earlier.cs for earlier in wiring]
+        wiring += [wires for wires in read_wiring(tree) if wires.cs not in taken]
+        if len(wiring) == len(taken):
+            raise ValueError(f"the chip select of '{panel}' is taken; give one panel cs=1")
+
+    if len(glasses) > len(wiring):
+        raise ValueError("there are more of --glass than of --panel")
+    for index, glass in enumerate(name.replace(",", "-") for name in glasses):
+        if glass not in GLASSES:
+            raise ValueError(f"unknown glass '{glass}'; valid: {' '.join(GLASSES)}")
+        wiring[index] = wiring[index]._replace(glass=glass)
+    return tree, wiring
