@@ -109,6 +109,9 @@ def judge(wiring: list[Wiring], results: Path) -> int:
         complain(f"the emulator refused its set-up:\n{refused.rstrip()}")
         return 2
 
+    if "Attempted to kill init" in serial:
+        serial = serial.partition("Kernel panic")[0]
+
     complaints = [f"violation on cs{wires.cs}: {line}" for wires in wiring
                   for line in read(results / f"violations.{wires.cs}").splitlines()]
     if warning := kernel_log.first_warning(serial):
