@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The guest's device tree, and the wiring that the emulator takes from it."""
 
-import struct
 from typing import NamedTuple
 
 import libfdt
@@ -35,7 +34,7 @@ def overlay_target(panel: str) -> str:
 
 
 def cell(node: dict[str, bytes], name: str, index: int = 0) -> int:
-    return struct.unpack_from(">I", node[name], 4 * index)[0] if name in node else NOT_WIRED
+    return int.from_bytes(node[name][4 * index:][:4], "big") if name in node else NOT_WIRED
 
 
 def read_wiring(blob: bytes) -> list[Wiring]:

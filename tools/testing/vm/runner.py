@@ -69,9 +69,7 @@ def describe_job(args: Namespace, wiring: list[Wiring], interactive: bool) -> di
 
 
 def boot(args: Namespace, tree: bytes, wiring: list[Wiring], folder: Path, results: Path) -> None:
-    tools = ["build/emuctl"]
-    if not args.no_driver and (TOP / "tools/epdctl/targets.mk").exists():
-        tools.append("build/epdctl")
+    tools = ["build/emuctl"] if args.no_driver else ["build/emuctl", "build/epdctl"]
     kernel = products.kernel("debug" if args.debug else "plain", args.kernel)
     products.make(*tools)
 

@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0
+"""One panel as a scenario sees it: the driver, its device tree node and the emulator."""
+
+import os
+import select
+import struct
+import time
+from collections.abc import Mapping
+from pathlib import Path
+
+from panels import BY_COMPATIBLE
+
+from .emulator import Emulator
+from .fbdev import Fbdev
+from .kernel import helper, write
+from .kms import Kms
+from .picture import INKS, Picture
+from .programs import run
+
+ON_GLASS = "idle", "shown", "holding"
+TREE = Path("/sys/firmware/devicetree/base")
+# The host's folder for what a failure leaves to look at.
+EVIDENCE = Path.cwd()
+
+# None deletes a property, and True makes it empty.
+Value = None | bool | int | str | bytes | tuple[int, ...]
+
+
+def encode(value: Value) -> str:
+    if value is None:
+        return "-"
+    if isinstance(value, bool):
+        return "" if value else "-"
+    if isinstance(value, str):
+        value = value.encode() + b"\0"
+    if not isinstance(value, bytes):
+        cells = (value,) if isinstance(value, int) else value
+        value = struct.pack(f">{len(cells)}I", *cells)
+    return value.hex()
+
+
+class Panel(Emulator):
+    def __init__(self, cs: int) -> None:
+        super().__init__(cs)
+        self.name = f"spi0.{cs}"
+        self.device = Path("/sys/bus/spi/devices", self.name)
+        self.node = (self.device / "of_node").resolve()
+        self.booted_with = self.properties()
+        compatible, controller = self.booted_with["compatible"].decode().split("\0")[:2]
+        self.board = BY_COMPATIBLE[compatible]
+        self.module = "epd-ssd16xx" if controller.startswith("solomon") else "epd-uc81xx"
+        self.driver = Path("/sys/bus/spi/drivers", self.module)
+
+    # The device tree
+
+    def properties(self) -> dict[str, bytes]:
+        return {path.name: path.read_bytes() for path in self.node.iterdir() if path.is_file()}
+
+    def cells(self, name: str) -> tuple[int, ...]:
+        value = (self.node / name).read_bytes() if (self.node / name).exists() else b""
+        return struct.unpack(f">{len(value) // 4}I", value)
+
+    def replug(self, changes: Mapping[str, Value]) -> None:
+        """Remove the SPI device, change its node and add it again; see bound for the outcome."""
+        for name, value in ("status", "disabled"), *changes.items(), ("status", "okay"):
+            helper(f"property /{self.node.relative_to(TREE)} {name} {encode(value)}")
+        helper("wait-for-probe")
+
+    @property
+    def rotation(self) -> int:
+        return (self.cells("rotation") or (0,))[0]
+
+    # The driver
+
+    @property
+    def bound(self) -> bool:
+        return (self.device / "driver").exists()
+
+    def bind(self) -> None:
+        """Raises OSError if the driver refuses."""
+        write(self.driver / "bind", self.name)
+
+    def unbind(self) -> None:
+        write(self.driver / "unbind", self.name)
+
+    def shutdown(self) -> None:
+        """What a power-off does to the device. The scenario must be alone."""
+        helper(f"shutdown {self.name}")
+
+    def release(self) -> None:
+        if self.bound:
+            self.unbind()
+
+    def renew(self) -> None:
+        """A new panel, the node as at boot, and a freshly bound driver."""
+        if not self.driver.exists():
+            run("modprobe", self.module)
+        self.release()
+        self.control("renew")
+        present = self.properties()
+        changes = {name: self.booted_with.get(name) for name in {*present, *self.booted_with}
+                   if name != "status" and present.get(name) != self.booted_with.get(name)}
+        if changes or not self.device.exists():
+            self.replug(changes)
+        else:
+            write("/sys/bus/spi/drivers_probe", self.name)
+
+    def get(self, setting: str) -> str:
+        return (self.device / "epd" / setting).read_text().strip()
+
+    def number(self, setting: str) -> int:
+        return int(self.get(setting))
+
+    def set(self, setting: str, value: object) -> None:
+        write(self.device / "epd" / setting, value)
+
+    def wait_state(self, *states: str, seconds: float = 600) -> str:
+        """Wait with poll() for one of the states; by default, for the frame to be on the glass."""
+        states = states or ON_GLASS
+        deadline = time.monotonic() + seconds
+        with open(self.device / "epd/state", "rb", buffering=0) as file:
+            poller = select.poll()
+            poller.register(file, select.POLLPRI)
+            while (state := os.pread(file.fileno(), 64, 0).decode().strip()) not in states:
+                assert poller.poll(max(deadline - time.monotonic(), 0) * 1000), \
+                    f"the state is '{state}' after {seconds} s, not {' or '.join(states)}"
+        return state
+
+    # Clients
+
+    @property
+    def card(self) -> str:
+        return f"/dev/dri/{next(self.device.glob('drm/card*')).name}"
+
+    @property
+    def fb(self) -> str:
+        return f"/dev/{next(self.device.glob('graphics/fb*')).name}"
+
+    def kms(self) -> Kms:
+        return Kms(self.card)
+
+    def fbdev(self) -> Fbdev:
+        return Fbdev(self.fb)
+
+    # Pictures, the way round that clients draw them
+
+    @property
+    def size(self) -> tuple[int, int]:
+        width, height = self.board.width, self.board.height
+        return (height, width) if self.rotation % 180 else (width, height)
+
+    @property
+    def inks(self) -> list[int]:
+        return [INKS[name] for name in self.get("inks").split()]
+
+    def noise(self, seed: int) -> Picture:
+        return Picture.noise(*self.size, seed, self.inks)
+
+    def seen(self) -> Picture:
+        return self.glass().turned(-self.rotation)
+
+    def expect(self, wanted: Picture, wait: bool = True) -> None:
+        """The glass shows exactly this, once the driver says that its frame is there."""
+        if wait and self.bound:
+            self.wait_state()
+        seen = self.seen()
+        if seen != wanted:
+            stem = EVIDENCE / os.environ["EPD_SCENARIO"].replace("/", "_")
+            seen.save(f"{stem}-seen.png")
+            wanted.save(f"{stem}-wanted.png")
+            raise AssertionError(f"wrong glass: {seen.difference(wanted)}; "
+                                 f"see {stem}-seen.png and -wanted.png")
