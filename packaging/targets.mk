@@ -36,5 +36,5 @@ install-driver: $(OVERLAYS)
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" packaging/60-drm-epd.rules
 
 deb: ## Build the Debian packages into build/deb
-	@tools/testing/packages/install packaging/install.list tools/testing/packages/deb.list
+	@tools/testing/packages/install $(patsubst %,tools/testing/packages/%.list,deb install epdctl)
 	@packaging/build-deb
