@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What exists: controllers, and the glass that is bonded to them. */
+#ifndef EMU_CATALOGUE_H
+#define EMU_CATALOGUE_H
+
+#include "text.h"
+
+/* One bit a chip, so that a table row can name the chips that it holds for. */
+#define SSD1607		BIT(0)
+#define SSD1608		BIT(1)
+#define SSD1675A	BIT(2)
+#define SSD1619A	BIT(3)
+#define SSD1680		BIT(4)
+#define SSD1681		BIT(5)
+#define SSD1683		BIT(6)
+#define UC8151		BIT(7)
+#define UC8176		BIT(8)
+#define UC8179		BIT(9)
+
+#define SSD_LUT30	(SSD1607 | SSD1608)
+#define SSD_LUT70	(SSD1675A | SSD1619A)
+#define SSD_LUT153	(SSD1680 | SSD1681)
+#define SSD168X		(SSD_LUT153 | SSD1683)
+#define SSD_TWO_PLANES	(SSD_LUT70 | SSD168X)
+#define SSD_ALL		(SSD_LUT30 | SSD_TWO_PLANES)
+#define UC_ALL		(UC8151 | UC8176 | UC8179)
+
+#define EMU_MAX_RAM_BYTES	(800 / 8 * 600)
+#define EMU_MAX_PIXELS		(800 * 480)
+
+struct emu_chip {
+	const char *name;
+	u16 id;
+	const struct emu_family *family;
+	u16 sources, gates;
+	u32 write_hz, read_hz;
+	u16 ramp_up_ms, ramp_down_ms;
+};
+
+enum emu_ink {
+	EMU_WHITE,
+	EMU_LIGHT_GREY,
+	EMU_DARK_GREY,
+	EMU_BLACK,
+	EMU_COLOUR,
+	EMU_INKS
+};
+
+enum emu_colour { EMU_MONO, EMU_RED, EMU_YELLOW };
+
+enum emu_otp_kind { EMU_OTP_FULL = 1, EMU_OTP_FAST, EMU_OTP_GREY, EMU_OTP_PARTIAL };
+
+/**
+ * struct emu_otp_entry - a waveform that the glass maker burnt into the chip
+ * @kind: what it does to the pixels; 0 ends the list
+ * @ms: its length, without the voltage ramps
+ * @forced_celsius: the made-up temperature that selects it; 0 for any real one
+ * @mode2: selected by an SSD chip's display mode 2
+ */
+struct emu_otp_entry {
+	enum emu_otp_kind kind;
+	u16 ms;
+	u8 forced_celsius;
+	bool mode2;
+};
+
+#define EMU_OTP_ENTRIES 4
+
+/**
+ * struct emu_glass_type - a panel as it is sold
+ * @name: the name in dts/panels.tsv
+ * @chip: its controller
+ * @width: visible sources
+ * @height: visible gates
+ * @first_source: the source output that drives the leftmost column
+ * @colour: its third pigment
+ * @otp: the waveforms that it is known to carry
+ * @swing_ms: the drive that takes a pixel from white to black, if not the usual
+ */
+struct emu_glass_type {
+	const char *name;
+	const struct emu_chip *chip;
+	u16 width, height;
+	u8 first_source;
+	enum emu_colour colour;
+	struct emu_otp_entry otp[EMU_OTP_ENTRIES];
+	u16 swing_ms;
+};
+
+const struct emu_glass_type *emu_find_glass(const char *name);
+void emu_list_glass(struct emu_text *text);
+
+#endif

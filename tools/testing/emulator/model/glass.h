@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The pixels: what they show, and how often partial waveforms have driven each. */
+#ifndef EMU_GLASS_H
+#define EMU_GLASS_H
+
+#include "waveform.h"
+
+#define EMU_PLANE_WORDS (EMU_MAX_PIXELS / 64)
+
+/* One bit a pixel: rows of whole bytes, the leftmost pixel in bit 7. */
+union emu_plane {
+	u64 word[EMU_PLANE_WORDS];
+	u8 byte[EMU_PLANE_WORDS * 8];
+};
+
+/* Each pixel is set in exactly one plane, so that 64 can be driven at a time. */
+struct emu_picture {
+	union emu_plane ink[EMU_INKS];
+	enum emu_ink border;
+};
+
+struct emu_glass {
+	const struct emu_glass_type *type;
+	unsigned int row_bytes;
+	unsigned int words;
+
+	struct emu_picture pictures[2];
+	struct emu_picture *shown, *coming;
+
+	/* The refresh at hand: which pixels the chip scans, and on which track. */
+	union emu_plane scanned, track_high, track_low;
+	struct emu_waveform waveform;
+	bool partial;
+	bool border_floats;	/* in the last full refresh */
+
+	union emu_plane worn;	/* the pixels whose count in partials[] is live */
+	u16 partials[EMU_MAX_PIXELS];
+	u16 max_partials;
+};
+
+/* Put eight pixels on their tracks. The chip may scan more than there is glass. */
+static inline void emu_glass_scan(struct emu_glass *glass, unsigned int column, unsigned int y,
+				  u8 high, u8 low)
+{
+	unsigned int at = y * glass->row_bytes + column;
+	unsigned int visible = glass->type->width - column * 8;
+
+	if (column >= glass->row_bytes || y >= glass->type->height)
+		return;
+	glass->scanned.byte[at] = visible < 8 ? 0xff << (8 - visible) : 0xff;
+	glass->track_high.byte[at] = high;
+	glass->track_low.byte[at] = low;
+}
+
+void emu_glass_init(struct emu_glass *glass, const struct emu_glass_type *type);
+void emu_glass_prepare(struct emu_glass *glass);
+void emu_glass_begin(struct emu_glass *glass);
+void emu_glass_finish(struct emu_glass *glass);
+void emu_glass_cut_short(struct emu_glass *glass, u64 at_us);
+void emu_glass_copy(const struct emu_glass *glass, struct emu_picture *picture);
+void emu_glass_rgb(const struct emu_glass *glass, const struct emu_picture *picture, u8 *rgb);
+size_t emu_ppm_size(const struct emu_glass *glass);
+void emu_print_ppm(const struct emu_glass *glass, const struct emu_picture *picture,
+		   struct emu_text *text);
+const char *emu_ink_name(const struct emu_glass *glass, enum emu_ink ink);
+
+#endif

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The waveforms in a chip's OTP. Their bytes are not published, so these are
+ * stand-ins with the documented length and outcome.
+ */
+#include "waveform.h"
+
+#define TO_BLACK	15000
+#define TO_WHITE	(-15000)
+#define TO_COLOUR	5000
+
+/* Above this, a temperature is one that the host made up to select a waveform. */
+#define HIGHEST_REAL_CELSIUS 85
+
+const struct emu_otp_entry *emu_otp_find(const struct emu_glass_type *type, int celsius,
+					 bool mode2)
+{
+	int forced = celsius > HIGHEST_REAL_CELSIUS && !mode2 ? celsius : 0;
+
+	for (const struct emu_otp_entry *e = type->otp; e < type->otp + EMU_OTP_ENTRIES; e++)
+		if (e->kind && e->mode2 == mode2 && e->forced_celsius == forced)
+			return e;
+	return NULL;
+}
+
+const char *emu_otp_name(const struct emu_otp_entry *entry)
+{
+	static const char *const names[] = {
+		[EMU_OTP_FULL] = "otp-full",
+		[EMU_OTP_FAST] = "otp-fast",
+		[EMU_OTP_GREY] = "otp-grey",
+		[EMU_OTP_PARTIAL] = "otp-partial",
+	};
+
+	return names[entry->kind];
+}
+
+/* The negative of the picture, all black, all white, and then the picture. */
+static void flash_to(struct emu_track *track, enum emu_ink ink, u32 total_us, u32 swing_us)
+{
+	const u32 drawing_us[EMU_INKS] = { 0, swing_us / 4, swing_us * 3 / 4, swing_us, swing_us };
+	struct emu_group *flash = &track->group[0], *draw = &track->group[1];
+	u32 step_us = total_us / 4;
+
+	flash->phase[0] = (struct emu_phase){ step_us, ink == EMU_WHITE ? TO_BLACK : TO_WHITE };
+	flash->phase[1] = (struct emu_phase){ step_us, TO_BLACK };
+	flash->phase[2] = (struct emu_phase){ step_us, TO_WHITE };
+	emu_group_repeat(flash, 1, 1, 1);
+
+	draw->phase[0].us = step_us - drawing_us[ink];
+	draw->phase[1].us = drawing_us[ink];
+	draw->phase[1].field_mv = ink == EMU_COLOUR ? TO_COLOUR : TO_BLACK;
+	emu_group_repeat(draw, 1, 0, 1);
+}
+
+static void drive_once(struct emu_track *track, u32 us, int field_mv)
+{
+	track->group[0].phase[0] = (struct emu_phase){ us, field_mv };
+	emu_group_repeat(&track->group[0], 1, 0, 1);
+}
+
+void emu_otp_waveform(const struct emu_glass_type *type, const struct emu_otp_entry *entry,
+		      bool three_inks, struct emu_waveform *waveform)
+{
+	static const u8 mono[] = { EMU_BLACK, EMU_WHITE, EMU_BLACK, EMU_WHITE };
+	static const u8 colour[] = { EMU_BLACK, EMU_WHITE, EMU_COLOUR, EMU_COLOUR };
+	static const u8 grey[] = { EMU_BLACK, EMU_LIGHT_GREY, EMU_DARK_GREY, EMU_WHITE };
+	const u8 *inks = three_inks ? colour : mono;
+	u32 us = entry->ms * USEC_PER_MSEC;
+
+	if (entry->kind == EMU_OTP_PARTIAL) {
+		drive_once(&waveform->track[EMU_BLACK_TO_WHITE], us, TO_WHITE);
+		drive_once(&waveform->track[EMU_WHITE_TO_BLACK], us, TO_BLACK);
+		return;
+	}
+
+	if (entry->kind == EMU_OTP_GREY)
+		inks = grey;
+	for (int i = 0; i < EMU_PIXEL_TRACKS; i++)
+		flash_to(&waveform->track[i], inks[i], us, emu_swing_us(type));
+}

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A controller with its glass, seen from its pins. */
+#ifndef EMU_PANEL_H
+#define EMU_PANEL_H
+
+#include "command.h"
+#include "fault.h"
+#include "operation.h"
+#include "readings.h"
+#include "violation.h"
+
+#define EMU_UNDRIVEN_BYTE	0xff
+#define EMU_REPORT_SIZE		(EMU_LOG_LINES * EMU_LOG_WIDTH + 64)
+
+/* Either may be NULL. */
+struct emu_hooks {
+	void (*busy_changed)(struct emu_panel *panel);
+	void (*refreshed)(struct emu_panel *panel);
+};
+
+struct emu_stats {
+	u64 full_refreshes, partial_refreshes;
+	u64 bus_bytes;
+	u64 resets;
+	u64 refresh_start, refresh_end, waveform_ns;
+	u64 accounted_at, high_voltage_ns;
+	u64 idle_high_voltage_ns, longest_idle_high_voltage_ns;
+	/* As the last refresh found them. */
+	int vcom_mv;
+	int temperature_register;
+};
+
+/* State that no command reads back as it was written. */
+struct emu_ssd_state {
+	unsigned int counter[2];	/* X in bytes, Y */
+	bool clock_on;
+	bool temperature_valid;
+	bool supply_low;
+	const struct emu_otp_entry *loaded;
+};
+
+struct emu_uc_state {
+	bool in_window;
+	const struct emu_otp_entry *loaded;
+};
+
+union emu_bank {
+	u64 word[EMU_MAX_RAM_BYTES / 8];
+	u8 byte[EMU_MAX_RAM_BYTES];
+};
+
+/* Over a megabyte, and must start out zeroed. */
+struct emu_panel {
+	const struct emu_chip *chip;
+	const struct emu_hooks *hooks;
+	u32 readings, first_readings;
+	u64 random;
+	bool reset_cuts_power;
+	int celsius;
+	bool supply_low;
+
+	u64 now;
+	u64 last_activity;
+	u64 reset_fell_at;
+	bool powered, in_reset, asleep, high_voltage;
+	bool busy;		/* as the pin tells it */
+	bool busy_level;
+
+	u8 reg[256][EMU_MAX_ARGS];
+	bool written[256];	/* by the host, since the register was last reset */
+	union emu_bank banks[2];
+	u8 *new_ram, *old_ram;	/* the latter is the colour plane on three-ink glass */
+	struct emu_ssd_state ssd;
+	struct emu_uc_state uc;
+
+	struct emu_decoder decoder;
+	struct emu_operation operation;
+	struct emu_faults faults;
+	struct emu_stats stats;
+	struct emu_log violations, excused;
+	struct emu_glass glass;
+};
+
+static inline bool emu_is(const struct emu_panel *panel, unsigned long chips)
+{
+	return panel->chip->id & chips;
+}
+
+static inline bool emu_reads(const struct emu_panel *panel, enum emu_reading reading)
+{
+	return panel->readings & BIT(reading);
+}
+
+static inline unsigned int emu_ram_row_bytes(const struct emu_panel *panel)
+{
+	return panel->chip->sources / 8;
+}
+
+static inline unsigned int emu_ram_bytes(const struct emu_panel *panel)
+{
+	return emu_ram_row_bytes(panel) * panel->chip->gates;
+}
+
+/* The host's side. Call emu_advance() first. */
+void emu_init(struct emu_panel *panel, const struct emu_glass_type *type, u64 seed, bool powered,
+	      const struct emu_hooks *hooks);
+void emu_renew(struct emu_panel *panel);
+void emu_set_power(struct emu_panel *panel, bool on);
+void emu_set_reset(struct emu_panel *panel, bool level);
+bool emu_read_busy_level(struct emu_panel *panel);
+size_t emu_write(struct emu_panel *panel, bool is_data, const u8 *bytes, size_t count, u32 hz);
+int emu_read(struct emu_panel *panel, bool is_data, u8 *bytes, size_t count, u32 hz);
+void emu_deselect(struct emu_panel *panel, unsigned int stray_bits);
+
+/* control.c */
+int emu_control(struct emu_panel *panel, char *line, struct emu_text *error);
+
+/* report.c */
+void emu_print_stats(const struct emu_panel *panel, struct emu_text *text);
+void emu_print_register(const struct emu_panel *panel, const char *key, u8 opcode,
+			struct emu_text *text);
+
+/* The chip's side. */
+void emu_update_busy(struct emu_panel *panel);
+void emu_lose_everything(struct emu_panel *panel);
+void emu_sleep(struct emu_panel *panel, bool keeps_ram);
+void emu_swap_banks(struct emu_panel *panel);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "readings.h"
+
+/* The answers to one question are neighbours, and the harshest comes first. */
+static const struct reading {
+	const char *name;
+	u16 chips;
+	bool opens_question;
+} readings[EMU_READINGS] = {
+	[EMU_BANKS_SWAP] = { "banks-swap", SSD_ALL, true },
+	[EMU_BANKS_STAY] = { "banks-stay", SSD_TWO_PLANES | UC8151 | UC8176 },
+	[EMU_BANKS_COPY] = { "banks-copy", SSD_ALL | UC8151 | UC8176 },
+	[EMU_COPY_ALL] = { "copy-all", UC8179, true },
+	[EMU_COPY_WINDOW] = { "copy-window", UC8179 },
+	[EMU_RESET_LOSES_RAM] = { "reset-loses-ram", SSD_ALL | UC_ALL, true },
+	[EMU_RESET_KEEPS_RAM] = { "reset-keeps-ram", SSD_ALL | UC_ALL },
+	[EMU_RESET_CLEARS_REGISTERS] = { "reset-clears-registers", SSD_TWO_PLANES, true },
+	[EMU_RESET_KEEPS_REGISTERS] = { "reset-keeps-registers", SSD_TWO_PLANES },
+	[EMU_SOFT_RESET_SWAPS_BANKS] = { "soft-reset-swaps-banks", SSD_LUT30, true },
+	[EMU_SOFT_RESET_KEEPS_BANKS] = { "soft-reset-keeps-banks", SSD_LUT30 },
+	[EMU_RESET_BUSY] = { "reset-busy", SSD_ALL | UC_ALL, true },
+	[EMU_RESET_QUIET] = { "reset-quiet", SSD_ALL | UC_ALL },
+	[EMU_SLEEP_BUSY] = { "sleep-busy", SSD_LUT30 | UC_ALL, true },
+	[EMU_SLEEP_IDLE] = { "sleep-idle", SSD_LUT30 | UC_ALL },
+	[EMU_BUSY_LATE] = { "busy-late", SSD_ALL | UC_ALL, true },
+	[EMU_BUSY_PROMPT] = { "busy-prompt", SSD_ALL | UC_ALL },
+	[EMU_WINDOW_KEEPS_COUNTER] = { "window-keeps-counter", SSD_ALL, true },
+	[EMU_WINDOW_MOVES_COUNTER] = { "window-moves-counter", SSD_ALL },
+	[EMU_OTP_MISS_CLEARS] = { "otp-miss-clears", SSD_TWO_PLANES, true },
+	[EMU_OTP_MISS_KEEPS] = { "otp-miss-keeps", SSD_TWO_PLANES },
+	[EMU_SURPLUS_WRAPS] = { "surplus-wraps", UC8176 | UC8179, true },
+	[EMU_SURPLUS_DROPPED] = { "surplus-dropped", UC8176 | UC8179 },
+};
+
+static int find(const char *name, size_t length)
+{
+	for (int i = 0; i < EMU_READINGS; i++)
+		if (strlen(readings[i].name) == length && !memcmp(readings[i].name, name, length))
+			return i;
+	return -EINVAL;
+}
+
+/* The answers that this chip has to the question that starts at @first. */
+static u32 answers(const struct emu_chip *chip, int first)
+{
+	u32 found = 0;
+
+	for (int i = first; i < EMU_READINGS && (i == first || !readings[i].opens_question); i++)
+		if (readings[i].chips & chip->id)
+			found |= BIT(i);
+	return found;
+}
+
+/*
+ * Turn "A:B:C" into a bit for each question. Other chips' readings are let
+ * through, since one list serves all panels on a bus.
+ */
+int emu_parse_readings(const struct emu_chip *chip, const char *names, u32 *chosen,
+		       struct emu_text *error)
+{
+	u32 named = 0, result = 0;
+
+	while (*names) {
+		size_t length = strcspn(names, ":");
+		int reading = find(names, length);
+
+		if (reading < 0) {
+			emu_print(error, "unknown reading '%.*s'; the %s has:\n", (int)length, names,
+				  chip->name);
+			emu_list_readings(chip, error);
+			return reading;
+		}
+		named |= BIT(reading);
+		names += length + (names[length] == ':');
+	}
+
+	for (int i = 0; i < EMU_READINGS; i++) {
+		u32 possible = readings[i].opens_question ? answers(chip, i) : 0;
+		u32 wanted = possible & named;
+
+		if (wanted & (wanted - 1)) {
+			emu_print(error, "the reading %s contradicts another in the list",
+				  readings[__ffs64(wanted)].name);
+			return -EINVAL;
+		}
+		result |= wanted ?: possible & -possible;
+	}
+	*chosen = result;
+	return 0;
+}
+
+/* A line for each question, the default first. */
+void emu_list_readings(const struct emu_chip *chip, struct emu_text *text)
+{
+	for (int i = 0; i < EMU_READINGS; i++) {
+		u32 rest = readings[i].opens_question ? answers(chip, i) : 0;
+
+		for (; rest; rest &= rest - 1)
+			emu_print(text, "%s%c", readings[__ffs64(rest)].name,
+				  rest & (rest - 1) ? ' ' : '\n');
+	}
+}

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SSD16xx RAM: the window, the address counters, and the way out to the glass. */
+#include "ssd.h"
+
+#define ENTRY_Y_FIRST		BIT(2)
+#define GATES_REVERSED		BIT(0)
+#define FROM_SOURCE_8		BIT(7)
+#define SOURCE_8_BYTES		20
+
+enum { AXIS_X, AXIS_Y };
+
+struct axis {
+	unsigned int start, end, size;
+	int step;
+};
+
+static struct axis get_axis(const struct emu_panel *panel, int which)
+{
+	const u8 *x = panel->reg[SSD_X_WINDOW], *y = panel->reg[SSD_Y_WINDOW];
+	int step = panel->reg[SSD_ENTRY_MODE][0] & BIT(which) ? 1 : -1;
+
+	if (which == AXIS_X)
+		return (struct axis){ x[0], x[1], emu_ram_row_bytes(panel), step };
+	return (struct axis){ ssd_row(y), ssd_row(y + 2), panel->chip->gates, step };
+}
+
+void ssd_set_window(struct emu_panel *panel)
+{
+	int which = panel->decoder.opcode == SSD_Y_WINDOW;
+	struct axis axis = get_axis(panel, which);
+
+	if (max(axis.start, axis.end) >= axis.size)
+		emu_violate_unless(panel, panel->decoder.cut, EMU_WINDOW,
+				   "command %02x: %u to %u leaves the RAM, 0 to %u",
+				   panel->decoder.opcode, axis.start, axis.end, axis.size - 1);
+	if (emu_reads(panel, EMU_WINDOW_MOVES_COUNTER))
+		panel->ssd.counter[which] = axis.start;
+}
+
+void ssd_set_counter(struct emu_panel *panel)
+{
+	if (panel->decoder.opcode == SSD_X_COUNTER)
+		panel->ssd.counter[AXIS_X] = panel->reg[SSD_X_COUNTER][0];
+	else
+		panel->ssd.counter[AXIS_Y] = ssd_row(panel->reg[SSD_Y_COUNTER]);
+}
+
+static bool within(const struct axis *axis, unsigned int counter)
+{
+	if (axis->step > 0)
+		return axis->start <= counter && counter <= axis->end;
+	return axis->end <= counter && counter <= axis->start;
+}
+
+/* Returns whether the counter went back to the start. */
+static bool step(const struct axis *axis, unsigned int *counter)
+{
+	bool wraps = *counter == axis->end;
+
+	*counter = wraps ? axis->start : *counter + axis->step;
+	return wraps;
+}
+
+void ssd_write_ram(struct emu_panel *panel, const u8 *data, size_t count)
+{
+	const struct axis axes[] = { get_axis(panel, AXIS_X), get_axis(panel, AXIS_Y) };
+	u8 *ram = panel->decoder.opcode == SSD_NEW_RAM ? panel->new_ram : panel->old_ram;
+	int first = panel->reg[SSD_ENTRY_MODE][0] & ENTRY_Y_FIRST ? AXIS_Y : AXIS_X;
+	unsigned int *at = panel->ssd.counter;
+
+	if (!within(&axes[AXIS_X], at[AXIS_X]) || !within(&axes[AXIS_Y], at[AXIS_Y]))
+		emu_violate_unless(panel, panel->faults.state_hidden, EMU_WINDOW,
+				   "command %02x: the counters (%u, %u) are outside the window",
+				   panel->decoder.opcode, at[AXIS_X], at[AXIS_Y]);
+
+	for (size_t i = 0; i < count; i++) {
+		if (at[AXIS_X] < axes[AXIS_X].size && at[AXIS_Y] < axes[AXIS_Y].size)
+			ram[at[AXIS_Y] * axes[AXIS_X].size + at[AXIS_X]] = data[i];
+		if (step(&axes[first], &at[first]))
+			step(&axes[!first], &at[!first]);
+	}
+}
+
+/* A chequerboard whose first field is bit 7, and whose sides are 8 << n pixels. */
+void ssd_fill_ram(struct emu_panel *panel)
+{
+	u8 *ram = panel->decoder.opcode == SSD_FILL_NEW_RAM ? panel->new_ram : panel->old_ram;
+	u8 pattern = panel->reg[panel->decoder.opcode][0];
+	unsigned int row_bytes = emu_ram_row_bytes(panel);
+
+	for (unsigned int at = 0; at < emu_ram_bytes(panel); at++) {
+		unsigned int across = at % row_bytes >> (pattern & 7);
+		unsigned int down = at / row_bytes / 8 >> (pattern >> 4 & 7);
+
+		ram[at] = (across ^ down ^ pattern >> 7) & 1 ? 0xff : 0x00;
+	}
+	emu_operate(panel, 0);
+}
+
+/* How command 21 makes a plane read: (byte & keep) ^ flip. */
+struct filter {
+	u8 keep, flip;
+};
+
+static struct filter plane_filter(const struct emu_panel *panel, bool old)
+{
+	u8 options = panel->reg[SSD_RAM_OPTIONS][0];
+	u8 nibble = old ? options >> 4 : options;
+
+	if (emu_is(panel, SSD_TWO_PLANES))
+		return (struct filter){ nibble & 4 ? 0x00 : 0xff, nibble & 8 ? 0xff : 0x00 };
+	if (old && options & BIT(7))
+		return (struct filter){ 0x00, options & BIT(4) ? 0xff : 0x00 };
+	return (struct filter){ 0xff, 0x00 };
+}
+
+/* The window limits only writes: an update scans all the gates that command 01 set. */
+void ssd_scan(struct emu_panel *panel)
+{
+	bool from_8 = emu_is(panel, SSD1680) && panel->reg[SSD_RAM_OPTIONS][1] & FROM_SOURCE_8;
+	struct filter old = plane_filter(panel, true), new = plane_filter(panel, false);
+	unsigned int gates = min(ssd_gates(panel), (unsigned int)panel->chip->gates);
+	bool reversed = panel->reg[SSD_GATES][2] & GATES_REVERSED;
+	unsigned int row_bytes = emu_ram_row_bytes(panel);
+	unsigned int bytes = from_8 ? SOURCE_8_BYTES : row_bytes;
+	int shift = from_8 - panel->glass.type->first_source / 8;
+
+	for (unsigned int row = 0; row < gates; row++) {
+		const u8 *high = panel->old_ram + row * row_bytes;
+		const u8 *low = panel->new_ram + row * row_bytes;
+
+		for (unsigned int x = shift < 0 ? -shift : 0; x < bytes; x++)
+			emu_glass_scan(&panel->glass, x + shift, reversed ? gates - 1 - row : row,
+				       (high[x] & old.keep) ^ old.flip, (low[x] & new.keep) ^ new.flip);
+	}
+}
