@@ -80,8 +80,10 @@ static void epd_submit(struct epd_kms *kms, struct drm_plane_state *old_state,
 		if (!drm_atomic_helper_damage_merged(old_state, state, &damage))
 			return;
 		/* A source position with a fraction makes the damage one pixel larger. */
-		clip = (struct epd_rect){ damage.x1 - x, damage.y1 - y,
-					  min(damage.x2 - x, clip.x2), min(damage.y2 - y, clip.y2) };
+		clip.x1 = damage.x1 - x;
+		clip.y1 = damage.y1 - y;
+		clip.x2 = min(damage.x2 - x, clip.x2);
+		clip.y2 = min(damage.y2 - y, clip.y2);
 		if (clip.x1 >= clip.x2 || clip.y1 >= clip.y2)
 			return;
 	}

@@ -369,16 +369,19 @@ static ssize_t policy_store(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
-#define EPD_COUNTER(name)						\
-	struct epd_number number_##name = {				\
-		.attr = __ATTR(name, 0444, counter_show, NULL),		\
-		.offset = offsetof(struct epd, counters.name),		\
+#define EPD_COUNTER(_name)						\
+	struct epd_number number_##_name = {				\
+		.attr.attr = { .name = #_name, .mode = 0444 },		\
+		.attr.show = counter_show,				\
+		.offset = offsetof(struct epd, counters._name),		\
 	}
 
-#define EPD_POLICY(name, ...)						\
-	struct epd_number number_##name = {				\
-		.attr = __ATTR(name, 0644, policy_show, policy_store),	\
-		.offset = offsetof(struct epd, settings.policy.name),	\
+#define EPD_POLICY(_name, ...)						\
+	struct epd_number number_##_name = {				\
+		.attr.attr = { .name = #_name, .mode = 0644 },		\
+		.attr.show = policy_show,				\
+		.attr.store = policy_store,				\
+		.offset = offsetof(struct epd, settings.policy._name),	\
 		__VA_ARGS__						\
 	}
 

@@ -117,8 +117,8 @@ static void epd_install(struct epd *epd, const struct epd_wavefile *file, const 
 /* An empty @name goes back to the built-in waveforms. On an error nothing changes. */
 int epd_waveforms_load(struct epd *epd, const char *name)
 {
-	struct epd_wavefile file = {};
 	u8 *data __free(kfree) = NULL;
+	struct epd_wavefile file = {};
 	int ret;
 
 	if (*name) {

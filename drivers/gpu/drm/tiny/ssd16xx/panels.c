@@ -11,17 +11,22 @@
 #define THIRD_INK	.ram[EPD_RAM_OLD] = { EPD_CONTENT_TINT }
 /* For a waveform that would take a set bit in the second RAM for a third ink. */
 #define NO_THIRD_INK	.ram[EPD_RAM_OLD] = { EPD_CONTENT_ZEROS }
-#define GREYS(inverted)	.ram = { { EPD_CONTENT_LIGHT, inverted }, \
-				 { EPD_CONTENT_GREY_LOW, inverted } }
+#define GREYS		.ram = { { EPD_CONTENT_LIGHT }, { EPD_CONTENT_GREY_LOW } }
+#define GREYS_INVERTED	.ram = { { EPD_CONTENT_LIGHT, true }, { EPD_CONTENT_GREY_LOW, true } }
 
-#define TIMING(dummy_lines, line_time) \
-	EPD_REG(DUMMY_LINES, dummy_lines), EPD_REG(LINE_TIME, line_time)
-#define VOLTAGES(gate, high, colour, low, vcom) \
-	EPD_REG(GATE_VOLTAGE, gate), EPD_REG(SOURCE_VOLTAGE, high, colour, low), EPD_REG(VCOM, vcom)
+#define TIMING(dummy_lines, line_time)					\
+	.reg[EPD_REG_DUMMY_LINES] = EPD_VALUE(dummy_lines),		\
+	.reg[EPD_REG_LINE_TIME] = EPD_VALUE(line_time)
+#define VOLTAGES(gate, high, colour, low, vcom)				\
+	.reg[EPD_REG_GATE_VOLTAGE] = EPD_VALUE(gate),			\
+	.reg[EPD_REG_SOURCE_VOLTAGE] = EPD_VALUE(high, colour, low),	\
+	.reg[EPD_REG_VCOM] = EPD_VALUE(vcom)
 
 /* No datasheet gives a VCOM; this is Waveshare's. */
-#define SSD1608_SETUP(...) \
-	EPD_REG(SOFT_START, __VA_ARGS__), EPD_REG(VCOM, 0xa8), TIMING(0x1a, 0x08)
+#define SSD1608_SETUP(...)						\
+	.reg[EPD_REG_SOFT_START] = EPD_VALUE(__VA_ARGS__),		\
+	.reg[EPD_REG_VCOM] = EPD_VALUE(0xa8),				\
+	TIMING(0x1a, 0x08)
 
 static const struct epd_panel waveshare_1in54 = {
 	.controller = &ssd1607.base,
@@ -134,8 +139,8 @@ static const struct epd_panel waveshare_2in7_v2 = {
 	EPD_WAVEFORM(FULL, EPD_OTP(6000)),
 	EPD_WAVEFORM(PARTIAL, EPD_OTP(460)),
 	EPD_WAVEFORM(FAST, EPD_OTP(1600), EPD_REG(TEMPERATURE, 100)),
-	EPD_WAVEFORM(GREY, .table = ssd16xx_2in7_v2_grey, GREYS(true), EPD_REG(END_OPTION, 0x22),
-		     VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x1c)),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_2in7_v2_grey, GREYS_INVERTED,
+		     EPD_REG(END_OPTION, 0x22), VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x1c)),
 };
 
 /* Waveshare has a full table too, but only OTP follows the temperature. */
@@ -149,8 +154,8 @@ static const struct epd_panel waveshare_2in9_v2 = {
 		     VOLTAGES(0x17, 0x41, 0xb0, 0x32, 0x36)),
 	EPD_WAVEFORM(FAST, .table = ssd16xx_2in9_v2_fast, EPD_REG(END_OPTION, 0x22),
 		     VOLTAGES(0x17, 0x41, 0xae, 0x32, 0x38)),
-	EPD_WAVEFORM(GREY, .table = ssd16xx_2in9_v2_grey, GREYS(true), EPD_REG(END_OPTION, 0x22),
-		     VOLTAGES(0x17, 0x41, 0xae, 0x32, 0x28)),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_2in9_v2_grey, GREYS_INVERTED,
+		     EPD_REG(END_OPTION, 0x22), VOLTAGES(0x17, 0x41, 0xae, 0x32, 0x28)),
 };
 
 static const struct epd_panel waveshare_2in9b_v4 = {
@@ -170,14 +175,13 @@ static const struct epd_panel waveshare_4in2_v2 = {
 	EPD_WAVEFORM(FULL, EPD_OTP(4000), NO_THIRD_INK),
 	EPD_WAVEFORM(PARTIAL, EPD_OTP(400)),
 	EPD_WAVEFORM(FAST, EPD_OTP(1500), NO_THIRD_INK, EPD_REG(TEMPERATURE, 110)),
-	EPD_WAVEFORM(GREY, .table = ssd16xx_4in2_v2_grey, GREYS(false),
+	EPD_WAVEFORM(GREY, .table = ssd16xx_4in2_v2_grey, GREYS,
 		     EPD_REG(SOFT_START, 0x8b, 0x9c, 0xa4, 0x0f), EPD_REG(END_OPTION, 0x07),
 		     VOLTAGES(0x17, 0x41, 0xa8, 0x32, 0x30)),
 };
 
 #define INKY_PHAT		.controller = &ssd1675a.base, EPD_SIZE(104, 212, 24, 49)
 #define INKY_WHAT		.controller = &ssd1619a.base, EPD_SIZE(400, 300, 85, 64)
-#define INKY_SETUP(high, low)	VOLTAGES(0x17, high, 0xac, low, 0x3c), TIMING(0x07, 0x04)
 /* Pimoroni calls this chip SSD1608, but uses a second RAM and OTP as on an SSD1680. */
 #define INKY_PHAT_SSD1608	.controller = &ssd1680.base, EPD_SIZE(122, 250, 24, 49), \
 				.column_offset = 8
@@ -188,42 +192,50 @@ static const struct epd_panel waveshare_4in2_v2 = {
 
 static const struct epd_panel inky_phat_black = {
 	INKY_PHAT, BLACK,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK, INKY_SETUP(0x41, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK,
+		     VOLTAGES(0x17, 0x41, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_phat_red = {
 	INKY_PHAT, RED,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK, INKY_SETUP(0x41, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK,
+		     VOLTAGES(0x17, 0x41, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_phat_red_ht = {
 	INKY_PHAT, RED,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK, INKY_SETUP(0x41, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK,
+		     VOLTAGES(0x17, 0x41, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_phat_yellow = {
 	INKY_PHAT, YELLOW,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK, INKY_SETUP(0x07, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK,
+		     VOLTAGES(0x17, 0x07, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_what_black = {
 	INKY_WHAT, BLACK,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK, INKY_SETUP(0x41, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_black, NO_THIRD_INK,
+		     VOLTAGES(0x17, 0x41, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_what_red = {
 	INKY_WHAT, RED,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK, INKY_SETUP(0x30, 0x22)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red, THIRD_INK,
+		     VOLTAGES(0x17, 0x30, 0xac, 0x22, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_what_red_ht = {
 	INKY_WHAT, RED,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK, INKY_SETUP(0x30, 0x22)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_red_ht, THIRD_INK,
+		     VOLTAGES(0x17, 0x30, 0xac, 0x22, 0x3c), TIMING(0x07, 0x04)),
 };
 
 static const struct epd_panel inky_what_yellow = {
 	INKY_WHAT, YELLOW,
-	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK, INKY_SETUP(0x07, 0x32)),
+	EPD_WAVEFORM(FULL, .table = ssd16xx_inky_yellow, THIRD_INK,
+		     VOLTAGES(0x17, 0x07, 0xac, 0x32, 0x3c), TIMING(0x07, 0x04)),
 };
 
 /* Pimoroni gives no times for these; they are those of similar glass. */

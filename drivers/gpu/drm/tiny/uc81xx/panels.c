@@ -44,7 +44,7 @@ static const struct epd_panel waveshare_2in9d = {
 };
 
 /* Waveshare's frame rate for it is the one at reset. */
-#define SETUP_4IN2(colour)	EPD_REG(POWER, 0x03, 0x00, 0x2b, 0x2b, colour), \
+#define SETUP_4IN2(colour)	.reg[EPD_REG_POWER] = EPD_VALUE(0x03, 0x00, 0x2b, 0x2b, colour), \
 				EPD_REG(SOFT_START, 0x17, 0x17, 0x17), EPD_REG(VCOM, 0x12)
 
 static const struct epd_panel waveshare_4in2 = {
@@ -59,10 +59,10 @@ static const struct epd_panel waveshare_4in2 = {
 };
 
 /* Symmetric source levels, as in Waveshare's C code and unlike its Python. */
-#define SETUP_7IN5		EPD_REG(POWER, 0x07, 0x07, 0x3f, 0x3f, 0x03), \
+#define SETUP_7IN5		.reg[EPD_REG_POWER] = EPD_VALUE(0x07, 0x07, 0x3f, 0x3f, 0x03), \
 				EPD_REG(SOFT_START, 0x17, 0x17, 0x28, 0x17)
-#define SETUP_7IN5_FAST(celsius) \
-	EPD_REG(SOFT_START, 0x27, 0x27, 0x18, 0x17), EPD_REG(TEMPERATURE, celsius)
+#define SETUP_7IN5_FAST(celsius) .reg[EPD_REG_TEMPERATURE] = EPD_VALUE(celsius), \
+				EPD_REG(SOFT_START, 0x27, 0x27, 0x18, 0x17)
 
 /* Glass sold before September 2023 has only the full waveform in OTP. */
 static const struct epd_panel waveshare_7in5_v2 = {

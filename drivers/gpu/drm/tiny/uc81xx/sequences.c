@@ -10,7 +10,9 @@
  * The first two burn OTP here, and the rest would on an SSD16xx. So would
  * UC81XX_FRAME_RATE, which is sent only to a chip that BUSY has proven to be ours.
  */
-static const u8 uc81xx_forbidden[] = { 0xa0, 0xa1, 0x08, 0x09, 0x16, 0x17, 0x2a, 0x36, 0x38, 0x39, 0 };
+static const u8 uc81xx_forbidden[] = {
+	0xa0, 0xa1, 0x08, 0x09, 0x16, 0x17, 0x2a, 0x36, 0x38, 0x39, 0
+};
 
 static const u8 uc81xx_opcodes[EPD_REGISTERS] = {
 	[EPD_REG_SOFT_START] = UC81XX_SOFT_START,
