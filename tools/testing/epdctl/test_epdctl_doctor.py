@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0
+"""doctor, on mock systems that are each broken in one way."""
+
+import os
+import struct
+
+import pytest
+
+NAME, COMPATIBLE = "waveshare-2in13-v4", "waveshare,epd2in13-v4"
+CONFIG = "boot/firmware/config.txt"
+MODULES = f"lib/modules/{os.uname().release}/modules.dep"
+NODE = "sys/firmware/devicetree/base/soc/spi/display@0/compatible"
+
+
+@pytest.fixture
+def installed(system):
+    system.put(CONFIG, f"dtparam=spi=on\ndtoverlay=epd-{NAME}\n")
+    system.put(f"boot/firmware/overlays/epd-{NAME}.dtbo")
+    system.put(MODULES, "updates/dkms/epd-core.ko.xz:\n")
+    system.put("sys/firmware/devicetree/base/model", "Raspberry Pi 4 Model B\0")
+    return system
+
+
+@pytest.fixture
+def problems(epdctl):
+    """Each with its advice."""
+    def run():
+        findings = epdctl("doctor", status=1).out.partition("For a bug report")[0].splitlines()
+        return [line + findings[i + 1] for i, line in enumerate(findings) if "PROBLEM" in line]
+    return run
+
+
+def test_a_healthy_system_and_its_report(epdctl, installed):
+    installed.add_panel()
+    installed.add_spi("spidev", "spidev", cs=1)
+    findings, report, _ = epdctl("doctor").out.split("```")
+    assert "test-pattern" in findings
+    for fact in [os.uname().release, "Raspberry Pi 4", f"overlay: epd-{NAME} [all]", "epd_core",
+                 f"spi0.0 {COMPATIBLE} epd-ssd16xx", "spi0.1 spidev spidev", "idle"]:
+        assert fact in report
+
+
+def test_a_bare_system(problems):
+    assert "modules are not installed" in problems()[0]
+
+
+def test_no_overlay_line(problems, installed):
+    installed.put(CONFIG, f"#dtoverlay=epd-{NAME}\n[none]\ndtoverlay=epd-{NAME}\n")
+    [problem] = problems()
+    assert "epdctl enable NAME" in problem
+
+
+@pytest.mark.parametrize("config, message", [
+    ("dtoverlay=epd-waveshare-2in13", "config.txt:1: epd-waveshare-2in13: unknown panel"),
+    (f"dtoverlay=epd-{NAME},rotate=45", "rotate takes"),
+    (f"dtoverlay=epd-{NAME},waveform={'x' * 60}", "only 98 characters"),
+    (f"\ufeffdtoverlay=epd-{NAME}", "byte-order mark"),
+    (f"dtoverlay=epd-{NAME}\n" * 2, "both on cs=0"),
+    (f"dtoverlay=epd-{NAME}\ndtoverlay=epd-{NAME},cs=1", "GPIO 25 is both"),
+    ("dtoverlay=epd-el029tr1", "epd-el029tr1.dtbo is missing"),
+])
+def test_a_wrong_line(problems, installed, config, message):
+    installed.add_panel()
+    installed.put(CONFIG, config)
+    assert message in problems()[0]
+
+
+def test_not_yet_rebooted(problems, installed):
+    installed.add_spi("spidev", "spidev")
+    [problem] = problems()
+    assert "spidev has spi0.0" in problem and "Next: reboot" in problem
+
+
+def test_spidev_clashes_with_an_applied_overlay(problems, installed):
+    installed.add_spi("spidev", "spidev")
+    installed.put(NODE, COMPATIBLE + "\0")
+    [problem] = problems()
+    assert "taken by spidev" in problem
+
+
+def test_another_overlay_is_named(problems, installed):
+    installed.put(CONFIG, f"dtoverlay=mipi-dbi-spi,spi0-0\ndtoverlay=epd-{NAME}\n")
+    installed.add_spi("panel-mipi-dbi-spi", "panel-mipi-dbi-spi")
+    [problem] = problems()
+    assert "remove mipi-dbi-spi (" in problem and "config.txt:1" in problem
+
+
+def test_modules_missing_then_not_loaded_then_refusing(problems, installed):
+    installed.add_spi(COMPATIBLE)
+    installed.put(MODULES, "kernel/drivers/spi/spidev.ko.xz:\n")
+    assert ["dkms autoinstall" in problem for problem in problems()] == [True]
+    installed.put(MODULES, "updates/dkms/epd-core.ko.xz:\n")
+    assert ["modprobe epd-ssd16xx" in problem for problem in problems()] == [True]
+    installed.put("sys/module/epd_ssd16xx/refcnt")
+    assert ["dmesg" in problem for problem in problems()] == [True]
+
+
+@pytest.mark.parametrize("fault, advice", [("absent", "ribbon"), ("busy-stuck", "BUSY"),
+                                           ("wrong-family", "another panel"), ("bus", "speed=")])
+def test_faults(problems, installed, fault, advice):
+    installed.add_panel(state=f"fault-{fault}")
+    [problem] = problems()
+    assert f"fault-{fault}" in problem and advice in problem
+
+
+@pytest.fixture
+def eeprom(environment, programs, system):
+    environment["LD_PRELOAD"] = str(programs / "mock-eeprom.so")
+    return lambda content: system.put("dev/i2c-1", content)
+
+
+def record(colour, variant):
+    return struct.pack("<HHBBB22p", 400, 300, colour, 12, variant, b"2021-03-04 05:06:07.8")
+
+
+@pytest.mark.parametrize("variant, colour, name", [
+    (1, 2, "phat-red-ht"), (4, 1, "phat-black"), (5, 3, "phat-yellow"), (2, 3, "what-yellow"),
+    (3, 1, "what-black"), (6, 2, "what-red-ht"), (7, 2, "what-red"), (8, 2, "what-red"),
+    (10, 1, "phat-ssd1608-black"), (11, 2, "phat-ssd1608-red"), (12, 3, "phat-ssd1608-yellow"),
+    (17, 1, "what-ssd1683-black"), (18, 2, "what-ssd1683-red"), (19, 3, "what-ssd1683-yellow"),
+])
+def test_an_inky_names_its_overlay(problems, eeprom, variant, colour, name):
+    eeprom(record(colour, variant))
+    assert f"epdctl enable inky-{name}'" in problems()[-1]
+
+
+def test_an_inky_that_agrees_or_is_of_another_family(epdctl, problems, eeprom, system):
+    system.add_panel(compatible="pimoroni,inky-what-red")
+    eeprom(record(2, 8))
+    assert "agrees" in epdctl("doctor").out
+    eeprom(record(7, 24))
+    assert "variant 24, 400x300) is not a supported one" in problems()[0]
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff" * 32, bytes(32), b"R-Pi\1\0\2\0"])
+def test_other_chips_are_no_inky(epdctl, eeprom, system, content):
+    system.add_panel()
+    eeprom(content)
+    assert "inky: none" in epdctl("doctor").out
