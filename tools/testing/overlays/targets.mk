@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0
+
+LINTERS += lint-dt
+
+.PHONY: lint-dt
+lint-dt: overlays
+	PYTHONPATH=tools/testing/vm $(PYTHON) tools/testing/overlays/lint_dt.py

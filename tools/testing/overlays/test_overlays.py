@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the overlays and their parameters do to the Raspberry Pi's own device trees."""
+
+import struct
+
+import libfdt
+import pytest
+
+import overlay
+import products
+from panels import BOARDS, TOP
+
+PI_TREES = TOP.parent / "shared/pi-dtb"
+MODELS = ["bcm2710-rpi-zero-2-w", "bcm2710-rpi-3-b-plus", "bcm2711-rpi-4-b", "bcm2712-rpi-5-b"]
+
+HIGH, LOW = 0, 1
+# D/C, reset, BUSY, power
+WIRING = {"waveshare": (25, 17, 24, 18), "inky": (22, 27, 17, None), "loose": (25, 17, 24, None)}
+HAT, INKY, BONNET = "waveshare-2in13-v4", "inky-phat-red", "adafruit-2in13-bonnet"
+
+pytestmark = pytest.mark.skipif(not PI_TREES.is_dir(), reason="../shared/pi-dtb is absent")
+
+
+def read_nodes(fdt, node=0, path=""):
+    """Yield (path, properties) of a node and of all below it."""
+    yield path, overlay.properties(fdt, node)
+    for child in overlay.children(fdt, node):
+        yield from read_nodes(fdt, child, f"{path}/{fdt.get_name(child)}")
+
+
+def cells(*values):
+    return struct.pack(f">{len(values)}I", *values)
+
+
+def strings(*values):
+    return b"".join(value.encode() + b"\0" for value in values)
+
+
+class Pi:
+    def __init__(self, model):
+        self.blob = (PI_TREES / f"{model}.dtb").read_bytes()
+        self.nodes = dict(read_nodes(libfdt.Fdt(self.blob)))
+        self.spi0 = self.labelled("spi0")
+        self.gpio = self.nodes[self.labelled("gpio")]["phandle"]
+
+    def labelled(self, label):
+        return self.nodes["/__symbols__"][label].rstrip(b"\0").decode()
+
+    def changes(self, *lines):
+        """What these dtoverlay lines add or change, by "node:property".
+
+        A supply is given as its node's path, and a GPIO as (pin, flags).
+        """
+        blob = self.blob
+        for line in lines:
+            name, *parameters = line.split(",")
+            compiled = (TOP / f"build/overlays/epd-{name}.dtbo").read_bytes()
+            blob = overlay.apply(blob, compiled, parameters)
+        nodes = dict(read_nodes(libfdt.Fdt(blob)))
+        paths = {node.get("phandle"): path for path, node in nodes.items()}
+        assert all(node.keys() <= nodes[path].keys() for path, node in self.nodes.items())
+
+        changed = {}
+        for path, node in nodes.items():
+            for name, value in node.items():
+                if self.nodes.get(path, {}).get(name) == value:
+                    continue
+                if name == "phandle" and path not in self.nodes:
+                    continue
+                if name == "power-supply":
+                    value = paths[value]
+                elif name.endswith(("gpio", "gpios")):
+                    assert value[:4] == self.gpio
+                    value = struct.unpack(">2I", value[4:])
+                changed[f"{path.replace(self.spi0, 'spi0')}:{name}"] = value
+        return changed
+
+
+def supply(cs, pin):
+    node = f"/regulator-epd{cs}"
+    return {
+        f"spi0/display@{cs}:power-supply": node,
+        f"{node}:compatible": strings("regulator-fixed"),
+        f"{node}:regulator-name": strings(f"epd{cs}-power"),
+        f"{node}:regulator-min-microvolt": cells(3300000),
+        f"{node}:regulator-max-microvolt": cells(3300000),
+        f"{node}:gpio": (pin, HIGH),
+        f"{node}:enable-active-high": b"",
+        f"{node}:startup-delay-us": cells(10000),
+    }
+
+
+def defaults(name, cs=0):
+    panel = BOARDS[name]
+    dc, reset, busy, power = WIRING[panel.wiring]
+    vendor, level = ("solomon", HIGH) if panel.controller.startswith("ssd") else ("ultrachip", LOW)
+    node = f"spi0/display@{cs}"
+    return {
+        "spi0:status": strings("okay"),
+        f"spi0/spidev@{cs}:status": strings("disabled"),
+        f"{node}:compatible": strings(panel.compatible, f"{vendor},{panel.controller}"),
+        f"{node}:reg": cells(cs),
+        f"{node}:spi-max-frequency": cells(4000000),
+        f"{node}:dc-gpios": (dc, HIGH),
+        f"{node}:reset-gpios": (reset, LOW),
+        f"{node}:busy-gpios": (busy, level),
+        **(supply(cs, power) if power else {}),
+        **({f"{node}:solomon,col-offset": cells(0)} if name == BONNET else {}),
+    }
+
+
+@pytest.fixture(scope="module", params=MODELS)
+def pi(request):
+    products.make("overlays")
+    return Pi(request.param)
+
+
+@pytest.mark.parametrize("cs", [0, 1])
+def test_every_overlay_adds_its_panel_and_nothing_else(pi, cs):
+    for name in BOARDS:
+        assert pi.changes(f"{name},cs=1" if cs else name) == defaults(name, cs), name
+
+
+# The overlay, its parameters, the property, and its new value or None if it goes.
+ONE_PROPERTY = [
+    (HAT, "rotate=270", "rotation", cells(270)),
+    (HAT, "speed=10000000", "spi-max-frequency", cells(10000000)),
+    (HAT, "dc_pin=5", "dc-gpios", (5, HIGH)),
+    (HAT, "reset_pin=6", "reset-gpios", (6, LOW)),
+    (HAT, "busy_pin=13", "busy-gpios", (13, HIGH)),
+    ("el029tr1", "busy_pin=13", "busy-gpios", (13, LOW)),
+    (HAT, "no_dc", "dc-gpios", None),
+    (HAT, "no_busy", "busy-gpios", None),
+    (HAT, "no_busy,busy_pin=13", "busy-gpios", None),
+    (HAT, "readback", "spi-3wire", b""),
+    (HAT, "vcom=1350", "vcom-millivolt", cells(1350)),
+    (HAT, "thermal_zone=room", "thermal-zone", strings("room")),
+    (HAT, "waveform=epd/mine.bin", "firmware-name", strings("epd/mine.bin")),
+    (BONNET, "ram_offset=8", "solomon,col-offset", cells(8)),
+]
+
+
+@pytest.mark.parametrize("name, parameters, changed, value", ONE_PROPERTY,
+                         ids=[f"{case[0]},{case[1]}" for case in ONE_PROPERTY])
+def test_parameter_changes_one_property(pi, name, parameters, changed, value):
+    for cs, line in [(0, parameters), (1, f"cs=1,{parameters}"), (1, f"{parameters},cs=1")]:
+        expected = defaults(name, cs) | {f"spi0/display@{cs}:{changed}": value}
+        assert pi.changes(f"{name},{line}") == {k: v for k, v in expected.items() if v is not None}
+
+
+@pytest.mark.parametrize("name", [HAT, INKY])
+def test_power_pin_moves_or_adds_the_supply(pi, name):
+    assert pi.changes(f"{name},power_pin=12") == defaults(name) | supply(0, 12)
+
+
+def test_no_power_frees_the_pin(pi):
+    assert pi.changes(f"{HAT},no_power").items() == defaults(HAT).items() - supply(0, 18).items()
+
+
+@pytest.mark.parametrize("name", [HAT, INKY])
+def test_parameters_at_their_defaults_change_nothing(pi, name):
+    line = f"{name},cs=0,no_dc=off,no_busy=off,no_power=off,readback=off"
+    assert pi.changes(line) == defaults(name)
+
+
+def test_two_panels_coexist_on_one_power_pin(pi):
+    second = {
+        "spi0/display@1:dc-gpios": (5, HIGH),
+        "spi0/display@1:reset-gpios": (6, LOW),
+        "spi0/display@1:busy-gpios": (13, HIGH),
+    }
+    lines = ["el029tr1", f"{HAT},cs=1,dc_pin=5,reset_pin=6,busy_pin=13"]
+    expected = defaults("el029tr1") | defaults(HAT, 1) | second
+    assert pi.changes(*lines) == expected
+    assert pi.changes(*reversed(lines)) == expected
+
+
+@pytest.mark.parametrize("parameter", ["cs=2", "red", "ram_offset=8"])
+def test_wrong_parameter_is_refused(pi, parameter):
+    with pytest.raises(ValueError):
+        pi.changes(f"{HAT},{parameter}")
