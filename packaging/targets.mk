@@ -34,6 +34,7 @@ install-driver: $(OVERLAYS)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/drm-epd/overlays" $(OVERLAYS)
 	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/share/drm-epd" packaging/boot-overlays
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" packaging/60-drm-epd.rules
+	sed -i 's|/usr/bin/epdctl|$(PREFIX)/bin/epdctl|g' "$(DESTDIR)$(UDEVDIR)/60-drm-epd.rules"
 
 deb: ## Build the Debian packages into build/deb
 	@tools/testing/packages/install $(patsubst %,tools/testing/packages/%.list,deb install epdctl)
