@@ -22,8 +22,7 @@ static void check_voltages(struct emu_panel *panel)
 {
 	const u8 *code = emu_args(panel);
 
-	emu_require(panel, max(code[2], code[3]) <= (emu_is(panel, UC8176) ? 0x2b : 0x3f),
-		    "source voltage above the range");
+	emu_require(panel, max(code[2], code[3]) <= 0x3f, "source voltage above the range");
 }
 
 static void check_vcom(struct emu_panel *panel)

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The vendors' recorded traffic: its glass, the readings that it needs, and its slips."""
+
+from typing import NamedTuple
+
+from panels import TOP
+from replaying import Replay, replay
+
+FOLDER = TOP.parent / "shared/traces"
+MISSING = f"the vendors' traces are not in {FOLDER}"
+
+
+class Slip(NamedTuple):
+    count: int
+    violation: str
+    reason: str
+
+
+class Trace(NamedTuple):
+    glass: str
+    readings: str = ""
+    slips: tuple[Slip, ...] = ()
+
+
+def sleeps_with_power() -> Slip:
+    return Slip(1, "sleep-with-power: deep sleep with high voltage on",
+                "22:C4 leaves high voltage on, and sleep() does not turn it off")
+
+
+def one_byte_window(count: int) -> Slip:
+    return Slip(count, "window: command 90: an end is not above its start",
+                "the window is one byte wide, which the datasheets rule out")
+
+
+def second_panel_byte(count: int) -> Slip:
+    return Slip(count, "argument-count: command 00 got more than 1 arguments",
+                "a second byte that these datasheets lack")
+
+
+SHORT_INTERVAL = Slip(1, "argument-count: command 50 got 1 of 2 arguments",
+                      "sleep() sends the UC8151's one-byte form")
+
+# Waveshare reads BUSY straight after a command, and pulses reset between refreshes.
+PROMPT = "busy-prompt"
+KEEPS_RAM = PROMPT + ":reset-keeps-ram"
+KEEPS_ALL = KEEPS_RAM + ":reset-keeps-registers"
+NO_WAIT_AFTER_RESET = KEEPS_ALL + ":reset-quiet"
+
+TRACES = {
+    "waveshare-epd1in54": Trace("waveshare-1in54", KEEPS_RAM, (
+        Slip(8, "window: command 44: 0 to 25 leaves the RAM, 0 to 24",
+             "the window ends one past the last column; each row sets the counters anew"),
+        sleeps_with_power())),
+    "waveshare-epd1in54_V2": Trace("waveshare-1in54-v2", KEEPS_ALL, (
+        Slip(2, "busy: command 4e while BUSY is active", "no wait after 22:B1 and 20"),
+        Slip(2, "busy: command 4f while BUSY is active", "no wait after 22:B1 and 20"),
+        Slip(3, "argument-count: command 32 got more than 153 arguments",
+             "the six voltage bytes at the end of the array are sent with the table"))),
+    "waveshare-epd2in13_V2": Trace("waveshare-2in13-v2", PROMPT + ":reset-keeps-registers"),
+    "waveshare-epd2in13_V3": Trace("waveshare-2in13-v3", NO_WAIT_AFTER_RESET),
+    "waveshare-epd2in13_V4": Trace("waveshare-2in13-v4", NO_WAIT_AFTER_RESET),
+    "waveshare-epd2in13b_V4": Trace("waveshare-2in13b-v4", PROMPT),
+    "waveshare-epd2in9": Trace("waveshare-2in9", KEEPS_RAM, (sleeps_with_power(),)),
+    "waveshare-epd2in9_V2": Trace("waveshare-2in9-v2", NO_WAIT_AFTER_RESET),
+    "waveshare-epd2in9b_V3": Trace("waveshare-2in9b-v3", PROMPT, (second_panel_byte(1),)),
+    "waveshare-epd2in9bc": Trace("waveshare-2in9b", PROMPT),
+    "waveshare-epd2in9d": Trace("waveshare-2in9d", PROMPT, (
+        Slip(4, "bad-value: command 90: the scan flag is neither 0 nor 1", "it ends with 28"),
+        Slip(1, "busy: command 07 while BUSY is active",
+             "no wait after 02, so the chip ignores the sleep command"))),
+    "waveshare-epd4in2": Trace("waveshare-4in2", PROMPT, (
+        Slip(2, "overrun: command 10 got more than the 15000 bytes of its area",
+             "20000 bytes, all white, so it does no harm whether or not they wrap"),)),
+    "waveshare-epd4in2_V2": Trace("waveshare-4in2-v2", PROMPT, (
+        Slip(2, "bad-value: command 3c: bits 2 and 3 are not this chip's",
+             "the SSD1680's value, 05"),
+        Slip(3, "no-temperature: update f7 reads an external sensor, and there is none",
+             "18:80 is never sent"),
+        Slip(3, "no-temperature: update ff reads an external sensor, and there is none",
+             "18:80 is never sent"))),
+    "waveshare-epd7in5_V2": Trace("waveshare-7in5-v2", KEEPS_RAM, (SHORT_INTERVAL,)),
+    "waveshare-epd7in5_V2-cell": Trace(
+        "waveshare-7in5-v2", KEEPS_RAM + ":surplus-dropped:copy-window", (
+            Slip(3, "overrun: command 13 got more than the 16 bytes of its area",
+                 "a whole frame's worth is sent, whatever the window"),
+            one_byte_window(3), SHORT_INTERVAL)),
+    "gxepd2-154": Trace("waveshare-1in54"),
+    "gxepd2-154_D67": Trace("waveshare-1in54-v2"),
+    "gxepd2-213_B72": Trace("waveshare-2in13-v2"),
+    # It asks for an OTP load after sending its own table, which this glass has no match for.
+    "gxepd2-213_BN": Trace("weact-2in13", "otp-miss-keeps"),
+    "gxepd2-290": Trace("waveshare-2in9"),
+    "gxepd2-290_T94": Trace("gdem029t94"),
+    "gxepd2-290_Z13c": Trace("waveshare-2in9b-v3", "", (one_byte_window(9),)),
+    "gxepd2-290c": Trace("waveshare-2in9b", "", (second_panel_byte(9), one_byte_window(6))),
+    "gxepd2-420_GDEY042T81": Trace("weact-4in2"),
+    "gxepd2-750_T7": Trace("gdew075t7", "", (one_byte_window(6),)),
+}
+
+
+def replay_vendor(name: str, readings: str | None = None) -> Replay:
+    trace = TRACES[name]
+    return replay(FOLDER / f"{name}.trace", trace.glass,
+                  f"--reading={trace.readings if readings is None else readings}")
