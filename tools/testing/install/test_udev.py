@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The udev rules, under the real udevd."""
+
+import grp
+import shutil
+from pathlib import Path
+
+from bench import TOP, run, scenario, start, wait_until
+
+PANEL = "waveshare-2in13-v4"
+SECOND = "el029tr1,cs=1,dc_pin=5,reset_pin=6,busy_pin=13"
+RULES = Path("/run/udev/rules.d")
+
+
+def start_udev(kept_rule="", cmdline="quiet"):
+    RULES.mkdir(parents=True)
+    rules = (TOP / "packaging/60-drm-epd.rules").read_text()
+    (RULES / "60-drm-epd.rules").write_text(
+        rules.replace("/usr/bin/epdctl", shutil.which("epdctl")))
+    (RULES / "90-epdctl-spi0.0.rules").write_text(kept_rule)
+    start("/lib/systemd/systemd-udevd", SYSTEMD_PROC_CMDLINE=cmdline)
+    wait_until(Path("/run/udev/control").exists, "udevd")
+    run("udevadm", "control", "--ping")
+
+
+def settle_after(*actions):
+    for action in actions:
+        action()
+    run("udevadm", "settle")
+
+
+def names():
+    return {str(link): str(link.resolve())
+            for pattern in ("dri/epd*", "fb-epd*") for link in Path("/dev").glob(pattern)}
+
+
+def names_of(panel, *suffixes):
+    return {stem + suffix: node for suffix in suffixes
+            for stem, node in [("/dev/dri/epd", panel.card), ("/dev/fb-epd", panel.fb)]}
+
+
+def as_user(groups, *command, status=0):
+    return run("setpriv", "--reuid=1000", "--regid=1000", f"--groups={groups}", *command,
+               status=status)
+
+
+def check_permissions(panel):
+    video = grp.getgrnam("video").gr_gid
+    for path in *(panel.device / "epd").iterdir(), Path(panel.card), Path(panel.fb):
+        found = path.stat()
+        if found.st_mode & 0o200:
+            assert (found.st_gid, found.st_mode & 0o022) == (video, 0o020), path
+        else:
+            assert found.st_mode & 0o222 == 0, path
+
+    for setting in "epd/partial_cap", "power/autosuspend_delay_ms":
+        command = "sh", "-c", f"echo 123 >{panel.device / setting}"
+        assert "Permission denied" in as_user("users", *command, status=2)
+        as_user("video", *command)
+        assert (panel.device / setting).read_text() == "123\n"
+    assert (panel.device / "driver_override").stat().st_gid == 0
+
+
+@scenario(PANEL, second=SECOND, alone=True)
+def test_names_and_permissions(first, second):
+    # As at a boot with the driver in the initramfs: bound before udevd starts.
+    start_udev()
+    settle_after(lambda: run("udevadm", "trigger", "--action=add", "--subsystem-match=spi",
+                             "--subsystem-match=drm", "--subsystem-match=graphics"))
+    assert names() == names_of(first, "", "-spi0.0") | names_of(second, "-spi0.1")
+    check_permissions(first)
+
+    settle_after(first.unbind, second.unbind)
+    assert names() == {}
+    settle_after(second.bind)
+    assert names() == names_of(second, "", "-spi0.1")
+    settle_after(first.bind)
+    assert (second.card, first.card) == ("/dev/dri/card1", "/dev/dri/card2")
+    assert names() == names_of(first, "", "-spi0.0") | names_of(second, "-spi0.1")
+    check_permissions(second)
+
+    picture = first.noise(1)
+    picture.save("/tmp/noise.png")
+    as_user("video", "epdctl", "show", "--device", "/dev/dri/epd", "/tmp/noise.png")
+    first.expect(picture)
+
+
+def console_is_bound():
+    return any("frame buffer" in (console / "name").read_text()
+               and (console / "bind").read_text() == "1\n"
+               for console in Path("/sys/class/vtconsole").iterdir())
+
+
+def make_headless(panel):
+    panel.unbind()
+    hdmi = Path("/sys/class/graphics/fb0/device").resolve()
+    (hdmi / "driver/unbind").write_text(hdmi.name)
+
+
+@scenario(PANEL, alone=True)
+def test_console_leaves_the_only_display_to_pictures(panel):
+    make_headless(panel)
+    start_udev(kept_rule='ACTION=="bind", KERNEL=="spi0.0", ATTR{epd/render}="text"\n')
+    settle_after(panel.bind)
+    assert panel.fb == "/dev/fb0" and not console_is_bound()
+    assert panel.get("render") == "text"
+
+    picture = panel.noise(2)
+    picture.save("noise.png")
+    run("epdctl", "show", "noise.png")
+    Path("/dev/tty1").write_text("login: ")
+    run("emuctl", "settle")
+    panel.expect(picture)
+
+
+@scenario(PANEL, alone=True)
+def test_console_stays_where_the_command_line_puts_it(panel):
+    make_headless(panel)
+    start_udev(cmdline="quiet fbcon=font:6x8")
+    settle_after(panel.bind)
+    assert panel.fb == "/dev/fb0" and console_is_bound()
