@@ -116,32 +116,56 @@ static const char *ordinary_fb(void)
 	return NULL;
 }
 
-static void console_off(int fd, const struct device *device)
+/* Returns whether there was one. */
+static bool remove_consoles(int fd, const struct device *device)
 {
 	const char *other = ordinary_fb();
-	bool was_on = false;
+	bool bound = fbcon_is_bound(), found = false;
 
 	for (unsigned int tty = 1; tty <= MAX_NR_CONSOLES; tty++) {
 		if (!is_mapped(fd, tty, device))
 			continue;
 
-		was_on = fbcon_is_bound();
+		found = true;
 		if (other)
 			map_console(fd, tty, other);
-		else
-			bind_fbcon(false);
-		if (!other)
-			break;
 	}
 
-	/* Switched off, the panel keeps its last text instead of rendering it anew. */
-	if (was_on && ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN))
+	if (found && !other)
+		bind_fbcon(false);
+
+	return found && bound;
+}
+
+static bool fill(int fd, u8 byte)
+{
+	struct fb_fix_screeninfo screen;
+
+	return !ioctl(fd, FBIOGET_FSCREENINFO, &screen) &&
+	       write(fd, memset(allocate(screen.smem_len, 1), byte, screen.smem_len),
+		     screen.smem_len) > 0;
+}
+
+static void console_off(int fd, const struct device *device)
+{
+	bool inverted = !strcmp(get_attribute(device, "invert"), "1");
+
+	if (!remove_consoles(fd, device))
+		return;
+
+	/* Blanked meanwhile, the glass goes from the text to white in one step. */
+	if (ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN))
 		die_of_device(fb_path(device));
 
-	if (!strcmp(get_attribute(device, "render"), "text")) {
+	/* Any other pair of values is the user's own. */
+	if (inverted && !strcmp(get_attribute(device, "render"), "text")) {
 		put_attribute(device, "render", "threshold");
 		put_attribute(device, "invert", "0");
+		inverted = false;
 	}
+
+	if (!fill(fd, inverted ? 0 : 0xff) || ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK))
+		die_of_device(fb_path(device));
 }
 
 int command_console(const struct arguments *args)

@@ -120,6 +120,11 @@ static enum option_id option_from_getopt(int value)
 	die(EXIT_USAGE, "try 'epdctl --help'");
 }
 
+static bool is_negative_number(const char *word)
+{
+	return word[0] == '-' && isdigit((u8)word[1]);
+}
+
 static void parse_options(int argc, char **argv, struct arguments *args)
 {
 	struct option table[OPTIONS + ARRAY_SIZE(other_spellings)];
@@ -136,8 +141,17 @@ static void parse_options(int argc, char **argv, struct arguments *args)
 	}
 	memcpy(table + OPTIONS, other_spellings, sizeof(other_spellings));
 
+	/* A space hides the value in "set temperature -5" from getopt. */
+	for (int i = 1; i < argc; i++)
+		if (is_negative_number(argv[i]) && *argv[i - 1] != '-')
+			argv[i] = text(" %s", argv[i]);
+
 	while ((value = getopt_long(argc, argv, letters.data, table, NULL)) != -1)
 		args->option[option_from_getopt(value)] = optarg ?: "";
+
+	for (int i = optind; i < argc; i++)
+		if (*argv[i] == ' ' && is_negative_number(argv[i] + 1))
+			argv[i]++;
 
 	args->word = argv + optind;
 	args->words = argc - optind;

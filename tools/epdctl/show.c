@@ -121,10 +121,11 @@ static void undo_inversion(struct picture *picture)
 			picture->pixels[i] ^= INK_WHITE;
 }
 
-/* The driver may skip a frame that changes nothing, or take it as a partial refresh. */
-static void ensure_full_refresh(struct wait *wait, const char *count_before)
+/* The driver may skip a frame that changes nothing, or show it by a partial refresh. */
+static void ensure_full_refresh(struct wait *wait, const char *fulls, const char *partials)
 {
-	if (strcmp(count_before, get_attribute(wait->device, "full_refreshes")))
+	if (strcmp(fulls, get_attribute(wait->device, "full_refreshes")) &&
+	    !strcmp(partials, get_attribute(wait->device, "partial_refreshes")))
 		return;
 
 	put_attribute(wait->device, "refresh", "full");
@@ -135,7 +136,8 @@ static void put_on_glass(const struct device *device, struct picture *picture,
 			 const struct arguments *args, bool deep_clean)
 {
 	struct wait wait = prepare_wait(device, args, deep_clean ? GOAL_IDLE : GOAL_SHOWN);
-	const char *full_refreshes = get_attribute(device, "full_refreshes");
+	const char *fulls = get_attribute(device, "full_refreshes");
+	const char *partials = get_attribute(device, "partial_refreshes");
 
 	card_fd = kms_open(device);
 	if (!args->option[OPT_HOLD] && console_is_on(device))
@@ -153,7 +155,7 @@ static void put_on_glass(const struct device *device, struct picture *picture,
 	if (!args->option[OPT_NO_WAIT]) {
 		wait_for_glass(&wait);
 		if (deep_clean)
-			ensure_full_refresh(&wait, full_refreshes);
+			ensure_full_refresh(&wait, fulls, partials);
 	} else if (deep_clean) {
 		put_attribute(device, "refresh", "full");
 	}

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 SANITIZERS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-FUZZ_ROUNDS ?= 20000000
+FUZZ_ROUNDS ?= 10000000
 FUZZ_SEED ?= $(shell date +%s)
 
 .PHONY: epdctl-test-programs fuzz

@@ -88,7 +88,8 @@ def test_progress_shows_only_on_a_terminal(epdctl, system, environment):
 def test_set_keep_and_forget(epdctl, system):
     device = system.add_panel()
     rules = system.root / RULES
-    epdctl("set", "render", "dither", "invert=1")
+    epdctl("set", "render", "dither", "invert=1", "temperature", "-5")
+    assert (device / "epd/temperature").read_text() == "-5\n"
     assert (device / "epd/render").read_text() == "dither\n" and not rules.exists()
 
     epdctl("set", "--keep", "render=dither", "autosuspend_delay_ms=-1")
