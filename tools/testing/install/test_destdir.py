@@ -68,7 +68,7 @@ def test_install_places_everything_and_uninstall_takes_it_back(root):
 
 def test_installing_again_changes_only_the_panel(root):
     before = contents(root)
-    succeed("install", root, "PANEL=el029tr1")
+    succeed("install", root, "PANEL=epd-el029tr1")
     expected = contents(root)
     config = expected["boot/firmware/config.txt"]
     expected["boot/firmware/config.txt"] = config.replace(b"el029tr1", PANEL.encode())
