@@ -6,7 +6,6 @@ from pathlib import Path
 
 from .kernel import write
 from .picture import Picture
-from .programs import run
 
 
 class Emulator:
@@ -46,4 +45,4 @@ class Emulator:
 
     def settle(self) -> None:
         """Wait until BUSY and the bus have been quiet for 3 s."""
-        run("emuctl", "--cs", str(self.cs), "settle")
+        self.control("settle")

@@ -26,9 +26,8 @@ class Fbdev:
         assert os.pwrite(self.fd, data, y * self.pitch) == len(data)
 
     def read(self) -> Picture:
-        data = bytearray(os.pread(self.fd, self.pitch * self.size[1], 0))
-        data[3::4] = bytes(len(data) // 4)
-        return Picture.from_xrgb(self.pitch // 4, self.size[1], data).cropped((0, 0, *self.size))
+        data = os.pread(self.fd, self.pitch * self.size[1], 0)
+        return Picture.from_pitched(*self.size, self.pitch, data)
 
     def map(self) -> mmap.mmap:
         """The memory, to be given picture.pitched(pitch)."""

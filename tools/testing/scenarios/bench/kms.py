@@ -12,8 +12,10 @@ from .picture import Box, Picture
 
 # Numbers and layouts from drm.h and drm_mode.h.
 GETRESOURCES = 0xa0, "4Q8I"
+GETCRTC = 0xa1, "Q7I68s"
 SETCRTC = 0xa2, "Q7I68s"
 GETCONNECTOR = 0xa7, "4Q12I"
+GETFB = 0xad, "7I"
 ADDFB = 0xae, "7I"
 PAGE_FLIP = 0xb0, "4IQ"
 DIRTYFB = 0xb1, "4IQ"
@@ -94,6 +96,14 @@ class Kms:
         """Draw in the buffer on show, and report these boxes as its damage."""
         self.front.draw(picture)
         self.dirty(self.front, boxes)
+
+    def scanout(self) -> Picture:
+        """The frame that is on show, whoever drew it."""
+        shown = self.call(GETCRTC, 0, 0, self.crtc, 0, 0, 0, 0, 0, b"")[3]
+        _, _, height, pitch, _, _, handle = self.call(GETFB, shown, *[0] * 6)
+        offset = self.call(MAP_DUMB, handle, 0, 0)[2]
+        with mmap.mmap(self.fd, pitch * height, offset=offset) as memory:
+            return Picture.from_pitched(*self.size, pitch, memory[:])
 
     def close(self) -> None:
         for buffer in self.front, self.back:

@@ -60,10 +60,15 @@ class Panel(Emulator):
         value = (self.node / name).read_bytes() if (self.node / name).exists() else b""
         return struct.unpack(f">{len(value) // 4}I", value)
 
+    def set_properties(self, changes: Mapping[str, Value]) -> None:
+        """The next bind sees them; the SPI core reads its own only at replug."""
+        for name, value in changes.items():
+            helper(f"property /{self.node.relative_to(TREE)} {name} {encode(value)}")
+
     def replug(self, changes: Mapping[str, Value]) -> None:
         """Remove the SPI device, change its node and add it again; see bound for the outcome."""
-        for name, value in ("status", "disabled"), *changes.items(), ("status", "okay"):
-            helper(f"property /{self.node.relative_to(TREE)} {name} {encode(value)}")
+        self.set_properties({"status": "disabled", **changes})
+        self.set_properties({"status": "okay"})
         helper("wait-for-probe")
 
     @property
@@ -91,12 +96,14 @@ class Panel(Emulator):
         if self.bound:
             self.unbind()
 
-    def renew(self) -> None:
+    def renew(self, reading: str = "") -> None:
         """A new panel, the node as at boot, and a freshly bound driver."""
         if not self.driver.exists():
             run("modprobe", self.module)
         self.release()
         self.control("renew")
+        if reading:
+            self.control(f"reading {reading}")
         present = self.properties()
         changes = {name: self.booted_with.get(name) for name in {*present, *self.booted_with}
                    if name != "status" and present.get(name) != self.booted_with.get(name)}
@@ -158,6 +165,13 @@ class Panel(Emulator):
 
     def seen(self) -> Picture:
         return self.glass().turned(-self.rotation)
+
+    def expect_soon(self, wanted: Picture, seconds: float = 120) -> None:
+        """For a client that draws in its own time."""
+        deadline = time.monotonic() + seconds
+        while self.seen() != wanted and time.monotonic() < deadline:
+            time.sleep(0.5)
+        self.expect(wanted)
 
     def expect(self, wanted: Picture, wait: bool = True) -> None:
         """The glass shows exactly this, once the driver says that its frame is there."""

@@ -31,6 +31,13 @@ class Picture:
         return picture
 
     @classmethod
+    def from_pitched(cls, width: int, height: int, pitch: int, memory: bytes) -> "Picture":
+        """A client's buffer, where the fourth byte of a pixel may be anything."""
+        xrgb = bytearray(memory[:pitch * height])
+        xrgb[3::4] = bytes(len(xrgb) // 4)
+        return cls.from_xrgb(pitch // 4, height, xrgb).cropped((0, 0, width, height))
+
+    @classmethod
     def from_channels(cls, width: int, height: int, channels: Sequence[bytes]) -> "Picture":
         xrgb = bytearray(4 * width * height)
         xrgb[2::4], xrgb[1::4], xrgb[0::4] = channels

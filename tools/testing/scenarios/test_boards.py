@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every board shows exact pictures, through the overlay that ships."""
+
+import random
+import time
+
+from bench import BOARDS, DARK_GREY, LIGHT_GREY, Picture, scenario
+
+EVERY_BOARD = *BOARDS, "adafruit-2in13-bonnet,ram_offset=8"
+# Where an address gains a byte, or a bit of its second one.
+EDGES = 256, 512
+# The active areas in the datasheets and the makers' listings, in mm, by pixels.
+ACTIVE_AREAS = {
+    (200, 200): (27.6, 27.6), (128, 296): (29.1, 66.9), (122, 250): (23.7, 48.6),
+    (104, 212): (23.7, 48.6), (176, 264): (38.2, 57.3), (400, 300): (84.8, 63.6),
+    (800, 480): (163.2, 97.9),
+}
+
+
+def edge_boxes(width, height):
+    """Corners, whole rims, and changes that end at, start at and cross each edge."""
+    yield from ((x, y, 1, 1) for x in (0, width - 1) for y in (0, height - 1))
+    yield 0, height - 2, width, 2
+    yield width - 3, 0, 3, height
+    for edge in EDGES:
+        for start, length in (edge - 5, 5), (edge - 4, 5), (edge, 3), (edge - 9, 17):
+            if start + length <= width:
+                yield start, 21, length, 9
+            if start + length <= height:
+                yield 21, start, 9, length
+
+
+def random_box(generator, width, height):
+    size = generator.randint(1, 40), generator.randint(1, 40)
+    return generator.randint(0, width - size[0]), generator.randint(0, height - size[1]), *size
+
+
+class Session:
+    """A freshly bound driver and a client that checks every frame."""
+
+    def __init__(self, panel, seed, **settings):
+        self.panel, self.random = panel, random.Random(seed)
+        # Changes come too quickly here to be told from a cursor, or for three inks' ration.
+        for name, value in {"blink_ms": 0, "colour_interval_ms": 0, **settings}.items():
+            panel.set(name, value)
+        self.partial = allow_partial(panel) and settings.get("mode") != "grey"
+        self.kms = panel.kms()
+
+    def __enter__(self):
+        assert self.kms.size == self.panel.size
+        self.show(self.panel.noise(self.random.random()), (1, 0))
+        return self
+
+    def __exit__(self, *exception):
+        self.kms.close()
+
+    def show(self, picture, refreshes, clips=()):
+        before = self.panel.refreshes()
+        self.picture = picture
+        if clips:
+            self.kms.update(picture, *clips)
+        else:
+            self.kms.show(picture)
+        self.panel.expect(picture)
+        made = tuple(now - then for now, then in zip(self.panel.refreshes(), before))
+        assert refreshes in (None, made), f"{made} full and partial refreshes, not {refreshes}"
+
+    def change(self, box=None, any_refresh=False):
+        """Change a box, its corners for certain, with or without a damage clip."""
+        box = box or random_box(self.random, *self.panel.size)
+        inks = self.panel.inks
+        patch = Picture.noise(*box[2:], self.random.random(), inks)
+        for x, y in (0, 0), (box[2] - 1, box[3] - 1):
+            old = self.picture[box[0] + x, box[1] + y]
+            patch = patch.filled((x, y, 1, 1), inks[inks.index(old) - 1])
+        refreshes = None if any_refresh else (0, 1) if self.partial else (1, 0)
+        self.show(self.picture.pasted(patch, *box[:2]), refreshes,
+                  [box] if self.random.random() < 0.5 else [])
+
+    def sleep(self):
+        (self.panel.device / "power/autosuspend_delay_ms").write_text("3000")
+        time.sleep(6)
+        stats = self.panel.stats()
+        assert stats["asleep"] and not stats["high_voltage"]
+        self.panel.expect(self.picture)
+
+
+def allow_partial(panel):
+    """Also where it is opt-in."""
+    try:
+        panel.set("partial", 1)
+    except OSError:
+        return False
+    return True
+
+
+def check_rotations(panel):
+    native = panel.board.width, panel.board.height
+    for rotation in 0, 90, 180, 270:
+        panel.replug({"rotation": rotation})
+        with Session(panel, rotation) as session:
+            area = ACTIVE_AREAS[native][::-1 if rotation % 180 else 1]
+            assert all(abs(a - b) < 1 for a, b in zip(session.kms.millimetres, area)), area
+            session.change()
+    panel.replug({"rotation": None})
+
+
+def check_edges(panel):
+    with Session(panel, 1) as session:
+        for box in edge_boxes(*panel.size):
+            session.change(box)
+
+
+def check_modes(panel):
+    for mode in panel.get("modes").split()[1:]:
+        panel.renew()
+        with Session(panel, mode, mode=mode) as session:
+            assert ({DARK_GREY, LIGHT_GREY} < session.picture.colours()) == (mode == "grey")
+            session.change()
+            session.sleep()
+            session.change()
+            session.kms.show(Picture.noise(*panel.size, 2))
+            panel.set("mode", "normal")
+            session.partial = allow_partial(panel)
+            session.show(panel.noise(3), None)
+            session.change()
+
+
+def check_readings(panel):
+    for reading in panel.readings():
+        print("reading", reading)
+        panel.renew(reading)
+        with Session(panel, reading) as session:
+            for _ in range(3 if session.partial else 1):
+                session.change()
+            session.sleep()
+            for _ in range(2 if session.partial else 1):
+                session.change()
+
+
+@scenario(*EVERY_BOARD, cases={"rotations": check_rotations, "edges": check_edges,
+                               "modes": check_modes, "readings": check_readings})
+def test_board(panel, check):
+    check(panel)

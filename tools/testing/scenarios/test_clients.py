@@ -1,0 +1,258 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Stock programs draw on the panel, with the recipes of the manual."""
+
+import contextlib
+import os
+import re
+import shutil
+import signal
+import time
+from array import array
+from pathlib import Path
+
+from bench import (BLACK, DATASHEET_PANELS, RED, TOP, WHITE, Picture, run, scenario, start,
+                   wait_until)
+
+MANUAL = TOP / "Documentation/gpu"
+SMALL = "waveshare-1in54"
+THREE_INKS = "el029tr1"
+TERMINAL_SCRIPT = """#!/bin/sh
+while read -r line </tmp/typed; do printf "$line"; done
+"""
+
+
+def use_examples(panel):
+    """The manual's files, and the names that udev would give."""
+    shutil.copytree(MANUAL / "examples", ".", dirs_exist_ok=True)
+    for name, device in ("/dev/dri/epd", panel.card), ("/dev/fb-epd", panel.fb):
+        Path(name).unlink(missing_ok=True)
+        Path(name).symlink_to(device)
+
+
+def recipe(heading):
+    section = (MANUAL / "clients.md").read_text().split(f"\n## {heading}")[1]
+    return re.search(r"```sh\n(.*?)```", section, re.DOTALL)[1]
+
+
+@contextlib.contextmanager
+def running(command, **environment):
+    """A display server must end in good order, or it leaves its terminal unusable."""
+    client = start("bash", "-c", command, **environment)
+    try:
+        yield client
+        assert client.poll() is None, "the client ended by itself"
+    finally:
+        client.send_signal(signal.SIGTERM)
+        client.wait()
+
+
+def nearest_ink(colour, inks):
+    """None where the choice is a matter of taste."""
+    red, green, blue = colour.to_bytes(3, "big")
+    redness = red - max(green, blue) if RED in inks else 0
+    luma = 0.299 * red + 0.587 * green + 0.114 * blue
+    if redness > 96:
+        return RED if redness > 160 else None
+    return BLACK if luma < 124 else WHITE if luma > 132 else None
+
+
+def expect_in_inks(panel, frame):
+    panel.wait_state()
+    inks = panel.inks
+    table = {colour: nearest_ink(colour, inks) for colour in frame.colours()}
+    wanted = array("I", [seen if table[drawn] is None else table[drawn]
+                         for drawn, seen in zip(frame.pixels, panel.seen().pixels)])
+    panel.expect(Picture.from_xrgb(*frame.size, wanted.tobytes()))
+
+
+def expect_scanout(panel):
+    """The glass shows what the client has in its buffer."""
+    panel.settle()
+    with panel.kms() as observer:
+        expect_in_inks(panel, observer.scanout())
+
+
+def terminal_script():
+    """A shell for a terminal, which prints what is written to the returned pipe."""
+    Path("/tmp/typed").unlink(missing_ok=True)
+    os.mkfifo("/tmp/typed")
+    Path("shell").write_text(TERMINAL_SCRIPT)
+    os.chmod("shell", 0o755)
+    return Path("/tmp/typed")
+
+
+def check_terminal(panel, typed):
+    """A terminal, white on black, fills the panel and shows what its shell prints."""
+    pixels = panel.size[0] * panel.size[1]
+    typed.write_text("\\033[?25l\n")
+    wait_until(lambda: panel.seen().count(BLACK) > pixels / 2, "the terminal", 300, every=1)
+    expect_scanout(panel)
+    empty = panel.seen()
+
+    typed.write_text("Hello\n")
+    wait_until(lambda: panel.seen() != empty, "the text", 300, every=1)
+    expect_scanout(panel)
+    width, height = panel.seen().changed_box(empty)[2:]
+    assert 30 <= width <= 60 and 8 <= height <= 16
+
+
+def wayland_socket():
+    wait_until(lambda: list(Path().glob("wayland-?")), "the compositor's socket", 300, every=0.5)
+    return next(Path().glob("wayland-?")).name
+
+
+@scenario(*DATASHEET_PANELS, debug=True)
+def test_modetest(panel):
+    with panel.kms() as kms:
+        mode = f"{kms.connector[0]}:{kms.size[0]}x{kms.size[1]}"
+    modetest = start("modetest", "-M", "epd", "-s", mode)
+    wait_until(lambda: panel.refreshes()[0], "the colour bars", 120, every=0.5)
+    expect_scanout(panel)
+    bars = panel.seen()
+    assert bars.colours() == set(panel.inks)
+
+    modetest.communicate(b"\n")
+    assert modetest.returncode == 0
+    panel.settle()
+    panel.expect(bars)
+
+
+@scenario(*DATASHEET_PANELS, debug=True)
+def test_a_file_copied_to_the_framebuffer(panel):
+    picture = panel.noise(1)
+    with panel.fbdev() as fbdev:
+        Path("picture.raw").write_bytes(picture.pitched(fbdev.pitch))
+    assert (panel.card, panel.fb) == ("/dev/dri/card1", "/dev/fb1")
+    run("cp", "picture.raw", "/dev/fb1")
+    panel.expect(picture)
+
+
+@scenario(SMALL, f"{THREE_INKS},rotate=90", debug=True, options=["--console"])
+def test_fbcon(panel):
+    hide_cursor, clear, reverse, normal = "\033[?25l", "\033[H\033[2J", "\033[7m", "\033[m"
+    Path("/dev/tty1").write_text(f"{hide_cursor}{clear}\n  {reverse}   {normal}")
+    block = Picture(*panel.size, BLACK).filled((16, 16, 24, 16), WHITE)
+    panel.expect(block)
+
+    Path("/dev/tty1").write_text("\nlogin:")
+    with panel.fbdev() as fbdev:
+        expect_in_inks(panel, fbdev.read())
+    x, y, width, height = panel.seen().changed_box(block)
+    assert x < 8 and 40 < x + width <= 48 and 32 <= y and y + height <= 48
+
+
+@scenario(SMALL, alone=True)
+def test_console_recipe(panel):
+    Path("/dev/tty1").write_text("\033[?25l\033[H\033[2J\033[44m \033[m")
+    run("sh", "-c", recipe("The console"))
+    panel.expect(Picture(*panel.size, WHITE).filled((0, 0, 8, 16), BLACK))
+
+
+@scenario(SMALL, THREE_INKS, debug=True)
+def test_weston_with_a_terminal(panel):
+    use_examples(panel)
+    wallpaper = panel.noise(2)
+    wallpaper.save("wallpaper.png")
+    settings = Path("weston.ini").read_text()
+    Path("weston.ini").write_text(settings.replace(
+        "[shell]", f"[shell]\nbackground-image={Path.cwd()}/wallpaper.png\nbackground-type=tile"))
+    typed = terminal_script()
+
+    with running(recipe("Weston")):
+        panel.expect_soon(wallpaper, 300)
+        start("weston-terminal", "--fullscreen", "--shell=./shell", WAYLAND_DISPLAY=wayland_socket())
+        check_terminal(panel, typed)
+        last = panel.seen()
+    panel.settle()
+    panel.expect(last)
+
+
+@scenario(SMALL, "waveshare-4in2-v2")
+def test_stock_weston_flashes_at_most_twice_and_then_only_its_clock_moves(panel):
+    use_examples(panel)
+    Path("weston.ini").write_text("[core]\nidle-time=0\n")
+    with running(recipe("Weston")):
+        wait_until(lambda: panel.seen().count(WHITE) and panel.number("merged_frames"),
+                   "the desktop", 300, every=1)
+        time.sleep(20)
+        assert panel.number("merged_frames") >= 10, "there was no fade-in"
+        assert panel.refreshes()[0] <= 2
+
+        # The fade may be owed a tidy-up.
+        panel.set("refresh", "full")
+        expect_scanout(panel)
+        before, (full, partial) = panel.seen(), panel.refreshes()
+        time.sleep(240)
+        panel.wait_state()
+        assert panel.refreshes()[0] == full
+        assert 3 <= panel.refreshes()[1] - partial <= 5
+        _, y, _, height = panel.seen().changed_box(before)
+        assert y + height <= 32
+
+
+@scenario(SMALL)
+def test_weston_without_a_clock_leaves_the_bus_alone(panel):
+    use_examples(panel)
+    with running(recipe("Weston")):
+        wait_until(lambda: panel.refreshes()[0], "the desktop", 300, every=1)
+        time.sleep(200)
+        panel.expect(Picture(*panel.size, WHITE))
+        before = panel.stats()
+        time.sleep(600)
+        assert panel.stats()["bus_bytes"] == before["bus_bytes"] and before["asleep"]
+
+
+@scenario(SMALL)
+def test_cage(panel):
+    use_examples(panel)
+    typed = terminal_script()
+    with running(recipe("cage"), SHELL=f"{Path.cwd()}/shell"):
+        check_terminal(panel, typed)
+
+
+@scenario(SMALL)
+def test_xorg(panel):
+    use_examples(panel)
+    with running(recipe("Xorg")):
+        wait_until(Path("/tmp/.X11-unix/X1").exists, "the X server", 300, every=0.5)
+        for step in 4, 8:
+            run("xsetroot", "-display", ":1", "-mod", str(step), "16", "-fg", "black",
+                "-bg", "white")
+            grid = bytes(bool(x % step and y % 16)
+                         for y in range(panel.size[1]) for x in range(panel.size[0]))
+            panel.expect_soon(Picture.from_indices(*panel.size, grid, [BLACK, WHITE]))
+
+
+@scenario(SMALL)
+def test_mpv(panel):
+    use_examples(panel)
+    picture = panel.noise(3)
+    picture.save("picture.png")
+    with running(recipe("mpv")):
+        panel.expect_soon(picture, 300)
+    panel.settle()
+    panel.expect(picture)
+
+
+@scenario(SMALL, "waveshare-2in13-v4")
+def test_pillow(panel):
+    from PIL import Image, ImageDraw
+
+    use_examples(panel)
+    assert len(Path("hello.py").read_text().splitlines()) == 10
+    run("sh", "-c", recipe("Python and Pillow"))
+    image = Image.new("RGB", panel.size, "white")
+    ImageDraw.Draw(image).text((10, 10), "Hello, e-paper", fill="black")
+    panel.expect(Picture.from_xrgb(*panel.size, image.tobytes("raw", "BGRX")))
+
+
+@scenario("waveshare-2in13-v4")
+def test_dashboard(panel):
+    panel.replug({"rotation": 90})
+    use_examples(panel)
+    service = Path("epd-dashboard.service").read_text()
+    command = re.search("^ExecStart=(.*)", service, re.MULTILINE)[1]
+    run("sh", "-c", f"PATH=$PWD:$PATH {command}")
+    assert panel.get("state") in ("shown", "idle")
+    clock = panel.seen().cropped((0, 10, 250, 70))
+    assert 0.1 < clock.count(BLACK) / len(clock.pixels) < 0.5
