@@ -41,6 +41,7 @@ def debug_options() -> list[str]:
 def command_line(machine: Machine, jobs: list[Job]) -> list[str]:
     return [str(RUNNER), *(f"--panel={panel}" for panel in machine.panels), "--skip-idle",
             *(debug_options() if machine.debug else []), *machine.options, "--",
+            *(f"{name}={value}" for name, value in os.environ.items() if name.startswith("EPD_")),
             f"PYTHONPATH={':'.join(map(str, LIBRARIES))}", "python3", "-m", "bench",
             *(f"{job.file}::{job.variant.name}" for job in jobs)]
 

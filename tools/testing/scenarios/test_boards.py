@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every board shows exact pictures, through the overlay that ships."""
 
+import os
 import random
 import time
 
@@ -127,7 +128,7 @@ def check_modes(panel):
 
 
 def check_readings(panel):
-    for reading in panel.readings():
+    for reading in panel.readings(exhaustive="EPD_ALL_READINGS" in os.environ):
         print("reading", reading)
         panel.renew(reading)
         with Session(panel, reading) as session:
@@ -139,6 +140,7 @@ def check_readings(panel):
 
 
 @scenario(*EVERY_BOARD, cases={"rotations": check_rotations, "edges": check_edges,
-                               "modes": check_modes, "readings": check_readings})
+                               "modes": check_modes, "readings": check_readings},
+          guest_seconds=86400, host_seconds=1800)
 def test_board(panel, check):
     check(panel)

@@ -2,10 +2,20 @@
 """The emulated panel on one chip select: its glass, counters and faults."""
 
 import itertools
+from collections.abc import Iterator
 from pathlib import Path
 
 from .kernel import write
 from .picture import Picture
+
+
+def cover_pairs(choices: list[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:
+    pairs = {choice: set(itertools.combinations(choice, 2)) for choice in choices}
+    unmet = set().union(*pairs.values())
+    while unmet:
+        best = max(choices, key=lambda choice: len(pairs[choice] & unmet))
+        unmet -= pairs[best]
+        yield best
 
 
 class Emulator:
@@ -37,11 +47,14 @@ class Emulator:
         """Since the boot."""
         return (self.debugfs / "violations").read_text().splitlines()
 
-    def readings(self) -> list[str]:
-        """Every combination of the chip's open readings, as control("reading ...") takes it."""
+    def readings(self, exhaustive: bool = False) -> list[str]:
+        """Answers "A:B:C" to all of the chip's open questions, the harshest first.
+
+        There are hundreds; unless exhaustive, just enough that any two readings meet.
+        """
         lines = (self.debugfs / "readings").read_text().splitlines()
-        choices = [line.split()[1:] for line in lines]
-        return [":".join(choice) for choice in itertools.product(*choices)]
+        every = list(itertools.product(*(line.split() for line in lines)))
+        return [":".join(choice) for choice in (every if exhaustive else cover_pairs(every))]
 
     def settle(self) -> None:
         """Wait until BUSY and the bus have been quiet for 3 s."""
