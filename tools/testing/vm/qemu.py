@@ -70,7 +70,7 @@ def share(tag: str, path: Path, options: str = "") -> list[str]:
 def command_line(kernel: Path, initramfs: Path, tree: Path, results: Path,
                  directory: Path | None, virtual_time: bool, console: bool) -> list[str]:
     return [
-        "qemu-system-x86_64", "-machine", "pc", "-m", str(MEMORY_MIB), "-nodefaults",
+        "qemu-system-x86_64", "-machine", "q35,sata=off,smbus=off,usb=off", "-m", str(MEMORY_MIB), "-nodefaults",
         "-no-user-config", "-no-reboot", "-display", "none", "-device", "bochs-display,romfile=",
         "-kernel", str(kernel / "arch/x86/boot/bzImage"), "-initrd", str(initramfs),
         "-dtb", str(tree), "-append", KERNEL_OPTIONS + (" fbcon=map:1" if console else ""),
