@@ -78,12 +78,14 @@ class Session:
         self.show(self.picture.pasted(patch, *box[:2]), refreshes,
                   [box] if self.random.random() < 0.5 else [])
 
-    def sleep(self):
+    def sleep_and_wake(self):
         (self.panel.device / "power/autosuspend_delay_ms").write_text("3000")
         time.sleep(6)
         stats = self.panel.stats()
         assert stats["asleep"] and not stats["high_voltage"]
         self.panel.expect(self.picture)
+        # Some chips cannot be told what the glass shows, and must start over.
+        self.change(any_refresh=True)
 
 
 def allow_partial(panel):
@@ -118,8 +120,7 @@ def check_modes(panel):
         with Session(panel, mode, mode=mode) as session:
             assert ({DARK_GREY, LIGHT_GREY} < session.picture.colours()) == (mode == "grey")
             session.change()
-            session.sleep()
-            session.change()
+            session.sleep_and_wake()
             session.kms.show(Picture.noise(*panel.size, 2))
             panel.set("mode", "normal")
             session.partial = allow_partial(panel)
@@ -134,8 +135,8 @@ def check_readings(panel):
         with Session(panel, reading) as session:
             for _ in range(3 if session.partial else 1):
                 session.change()
-            session.sleep()
-            for _ in range(2 if session.partial else 1):
+            session.sleep_and_wake()
+            if session.partial:
                 session.change()
 
 

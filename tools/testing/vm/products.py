@@ -82,13 +82,12 @@ def compile_modules(kernel_tree: Path, mirror: Path, *options: str) -> tuple[lis
             link.parent.mkdir(parents=True, exist_ok=True)
             link.symlink_to(source)
 
-    kunit = ["EPD_KUNIT=m"] if (mirror / "tools/testing/kunit/Kbuild").exists() else []
     modules, messages = [], ""
     symbols: list[str] = []
     for folder in (mirror / name for name in MODULE_FOLDERS):
         if (folder / "Kbuild").exists():
             messages += call("make", "-s", "-C", kernel_tree, f"-j{os.cpu_count()}", f"M={folder}",
-                             *kunit, *symbols, *options, "modules")
+                             "EPD_KUNIT=m", *symbols, *options, "modules")
             objects = (folder / "modules.order").read_text().split()
             modules += [(folder / name).with_suffix(".ko") for name in objects]
             symbols = symbols or [f"KBUILD_EXTRA_SYMBOLS={folder}/Module.symvers"]

@@ -71,7 +71,8 @@ def command_line(kernel: Path, initramfs: Path, tree: Path, results: Path,
                  directory: Path | None, virtual_time: bool, console: bool) -> list[str]:
     return [
         "qemu-system-x86_64", "-machine", "q35,sata=off,smbus=off,usb=off", "-m", str(MEMORY_MIB), "-nodefaults",
-        "-no-user-config", "-no-reboot", "-display", "none", "-device", "bochs-display,romfile=",
+        "-no-user-config", "-no-reboot", "-display", "none",
+        "-device", "bochs-display,romfile=,xres=640,yres=480",
         "-kernel", str(kernel / "arch/x86/boot/bzImage"), "-initrd", str(initramfs),
         "-dtb", str(tree), "-append", KERNEL_OPTIONS + (" fbcon=map:1" if console else ""),
         "-chardev", f"file,id=log,path={escape(results / 'serial')}", "-serial", "chardev:log",
