@@ -27,7 +27,7 @@ static const char usage[] =
 	"  supply low|ok\n"
 	"  readings             the chip's open questions, one a line, the default first\n"
 	"  reading [A:B...]     choose answers; the other questions get their default\n"
-	"  renew                plug in a new panel of the same kind\n";
+	"  renew [GLASS]        plug in a new panel, by default of the same kind\n";
 
 static FILE *open_or_die(const char *path, const char *mode)
 {
@@ -81,7 +81,7 @@ static void control(const char *path, char **words)
 {
 	int is_fault = !strcmp(words[0], "fault");
 	FILE *file = open_or_die(path, "w");
-	char reason[1024] = "";
+	char reason[2048] = "";
 
 	for (; *words; words++)
 		fprintf(file, "%s ", *words + (is_fault && !strncmp(*words, "--", 2) ? 2 : 0));

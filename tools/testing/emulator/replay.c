@@ -61,7 +61,7 @@ static unsigned int drain(const char *kind, struct emu_log *log)
 	return count;
 }
 
-static u64 number(const char *text)
+static u64 parse_count(const char *text)
 {
 	char *end;
 	u64 value = strtoull(text, &end, 10);
@@ -124,23 +124,23 @@ static void play_read(char *hex)
 
 static void play_reset(char *level)
 {
-	emu_set_reset(&panel, number(level));
+	emu_set_reset(&panel, parse_count(level));
 }
 
 static void play_power(char *level)
 {
-	emu_set_power(&panel, number(level));
+	emu_set_power(&panel, parse_count(level));
 }
 
 static void play_delay(char *us)
 {
-	emu_advance(&panel, panel.now + number(us) * NSEC_PER_USEC);
+	emu_advance(&panel, panel.now + parse_count(us) * NSEC_PER_USEC);
 }
 
 static void play_time(char *us)
 {
 	timed = true;
-	emu_advance(&panel, number(us) * NSEC_PER_USEC);
+	emu_advance(&panel, parse_count(us) * NSEC_PER_USEC);
 }
 
 /* The host is credited with seeing the edge at once, however slowly it polls. */
@@ -206,7 +206,7 @@ static void play_expect(char *name)
 
 static void play_clock(char *value)
 {
-	hz = number(value) ?: hz;
+	hz = parse_count(value) ?: hz;
 }
 
 static void play_control(char *words)
@@ -333,8 +333,8 @@ int main(int argc, char **argv)
 
 	type = emu_find_glass(glass);
 	if (!type) {
-		emu_list_glass(&error);
-		errx(EXIT_USAGE, "unknown glass '%s'; valid:%s", glass, error.buffer);
+		emu_refuse_glass(glass, &error);
+		errx(EXIT_USAGE, "%s", error.buffer);
 	}
 	emu_init(&panel, type, seed, true, &hooks);
 	if (emu_parse_readings(panel.chip, readings, &panel.readings, &error))

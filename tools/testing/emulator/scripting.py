@@ -14,8 +14,9 @@ from PIL import Image
 
 from replaying import Replay, replay
 
-INKS = {(255, 255, 255): "white", (170, 170, 170): "light-grey", (85, 85, 85): "dark-grey",
-        (0, 0, 0): "black", (255, 0, 0): "red", (255, 255, 0): "yellow"}
+INKS: dict[object, str] = {
+    (255, 255, 255): "white", (170, 170, 170): "light-grey", (85, 85, 85): "dark-grey",
+    (0, 0, 0): "black", (255, 0, 0): "red", (255, 255, 0): "yellow"}
 WAIT = ["delay 1000", "wait 0"]
 
 

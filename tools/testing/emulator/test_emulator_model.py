@@ -29,14 +29,14 @@ def busy_us(played):
 
 @pytest.mark.parametrize("board", BOARDS.values(), ids=BOARDS)
 def test_each_board_has_its_glass(board):
-    _, picture = play(board.name.replace(",", "-"), "")
-    with pytest.raises(ValueError, match=f"the {board.controller} has"):
-        play(board.name.replace(",", "-"), "", "--reading=?")
+    played, picture = play(SSD1607, control("renew " + board.name.replace(",", "-")) + "R fe")
 
+    assert played.violations == [f"unknown-command: command fe is not the {board.controller}'s"]
     assert picture.size == (board.width, board.height)
 
 
-@pytest.mark.parametrize("lut, frames", [(PARTIAL_LUT, 20), (FULL_LUT, 79)], ids=["partial", "full"])
+@pytest.mark.parametrize("lut, frames", [(PARTIAL_LUT, 20), (FULL_LUT, 79)],
+                         ids=["partial", "full"])
 def test_time_follows_the_formula(lut, frames):
     played, _ = clean(SSD1607, SSD1607_READY + lut + UPDATE)
 
@@ -284,7 +284,8 @@ def test_noise_on_the_bus_is_survived(glass):
         # Small values keep addresses near the RAM, and waveforms short.
         data = bytes(generator.choice([0, 1, 3, generator.randrange(256 if length < 44 else 16)])
                      for _ in range(length))
-        words += [f"{generator.choice(opcodes)}:{data.hex()}", generator.choice(["~50"] * 30 + ["R"])]
+        words += [f"{generator.choice(opcodes)}:{data.hex()}",
+                  generator.choice(["~50"] * 30 + ["R"])]
     played, _ = play(glass, " ".join(words))
 
     assert played.stat("violations") > 100

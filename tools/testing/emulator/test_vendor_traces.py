@@ -24,7 +24,7 @@ def test_each_picture_is_exact_and_each_slip_is_known(name):
     expects = (FOLDER / f"{name}.trace").read_text().count("\nexpect ")
 
     assert expects >= 3 and wrong_pixels(played) == [0] * expects
-    assert Counter(played.violations) == {slip.violation: slip.count for slip in TRACES[name].slips}
+    assert Counter(played.violations) == {slip.violation: slip.times for slip in TRACES[name].slips}
     assert not played.hung and not played.excused
 
 

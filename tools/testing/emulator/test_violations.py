@@ -89,7 +89,8 @@ EXCUSED = {
                          "R" + control("fault busy-stuck after-bytes 3") + "24:00*10"),
     "stuck-just-after-a-look": ("busy", SSD1607, "R" + control("fault busy-stuck") + "11:03"),
     "back-in-mid-command": ("orphan-data", SSD1607,
-                            "R" + control("fault absent") + "24:00" + control("fault none") + "+00"),
+                            "R" + control("fault absent") + "24:00"
+                            + control("fault none") + "+00"),
     "reset-while-stuck": ("interrupted", SSD1607,
                           REFRESHING + control("fault busy-stuck") + "[reset 0]"),
     "cut-by-the-host": ("argument-count", SSD1607,

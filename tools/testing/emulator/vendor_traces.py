@@ -11,7 +11,7 @@ MISSING = f"the vendors' traces are not in {FOLDER}"
 
 
 class Slip(NamedTuple):
-    count: int
+    times: int
     violation: str
     reason: str
 

@@ -131,8 +131,9 @@ const struct emu_glass_type *emu_find_glass(const char *name)
 	return NULL;
 }
 
-void emu_list_glass(struct emu_text *text)
+void emu_refuse_glass(const char *name, struct emu_text *text)
 {
+	emu_print(text, "unknown glass '%s'; valid:", name);
 	for (size_t i = 0; i < ARRAY_SIZE(glass_types); i++)
 		emu_print(text, " %s", glass_types[i].name);
 }

@@ -32,7 +32,7 @@ struct emu_chip {
 	const char *name;
 	u16 id;
 	const struct emu_family *family;
-	u16 sources, gates;
+	unsigned int sources, gates;
 	u32 write_hz, read_hz;
 	u16 ramp_up_ms, ramp_down_ms;
 };
@@ -88,6 +88,6 @@ struct emu_glass_type {
 };
 
 const struct emu_glass_type *emu_find_glass(const char *name);
-void emu_list_glass(struct emu_text *text);
+void emu_refuse_glass(const char *name, struct emu_text *text);
 
 #endif

@@ -4,6 +4,7 @@
 
 void emu_decoder_init(struct emu_panel *panel)
 {
+	panel->decoder = (struct emu_decoder){};
 	for (const struct emu_command *c = panel->chip->family->commands; c->chips; c++)
 		if (c->chips & panel->chip->id)
 			panel->decoder.by_opcode[c->opcode] = c;
@@ -51,7 +52,8 @@ static bool listens(struct emu_panel *panel, const char *what)
 		return false;
 	}
 	if (panel->asleep) {
-		emu_violate(panel, EMU_WHILE_ASLEEP, "%s %02x in deep sleep", what, decoder->opcode);
+		emu_violate(panel, EMU_WHILE_ASLEEP, "%s %02x in deep sleep", what,
+			    decoder->opcode);
 		return false;
 	}
 	if (!working && panel->faults.active != EMU_FAULT_BUSY_STUCK)
@@ -157,7 +159,7 @@ u8 emu_give_data(struct emu_panel *panel)
 		return EMU_UNDRIVEN_BYTE;
 	}
 	if (decoder->deselected && panel->chip->family->read_needs_select) {
-		emu_violate(panel, EMU_BAD_READ, "chip select rose between command %02x and its read",
+		emu_violate(panel, EMU_BAD_READ, "chip select rose before the read of %02x",
 			    decoder->opcode);
 		return EMU_UNDRIVEN_BYTE;
 	}

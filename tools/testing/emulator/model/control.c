@@ -74,7 +74,13 @@ static int control_reading(struct emu_panel *panel, char **word, int count, stru
 
 static int control_renew(struct emu_panel *panel, char **word, int count, struct emu_text *error)
 {
-	emu_renew(panel);
+	const struct emu_glass_type *type = count > 1 ? emu_find_glass(word[1]) : panel->glass.type;
+
+	if (!type) {
+		emu_refuse_glass(word[1], error);
+		return -EINVAL;
+	}
+	emu_renew(panel, type);
 	return 0;
 }
 

@@ -73,7 +73,8 @@ static void develop(struct emu_glass *glass, u64 until_us)
 /* Whether a track wipes out what the pixel showed, as against nudging or sparing it. */
 static bool swings(const struct emu_glass *glass, enum emu_track_id track)
 {
-	return outcome(glass, track, EMU_WHITE, U64_MAX) == outcome(glass, track, EMU_BLACK, U64_MAX);
+	return outcome(glass, track, EMU_WHITE, U64_MAX) ==
+	       outcome(glass, track, EMU_BLACK, U64_MAX);
 }
 
 static void count_partial(struct emu_glass *glass, unsigned int word, u64 driven)

@@ -67,7 +67,7 @@ void emu_slow_down(struct emu_panel *panel)
 	operation->slowed = true;
 	for (int event = EMU_WAVEFORM_ENDS; event < EMU_EVENTS; event++)
 		if (operation->due[event] != EMU_NEVER)
-			operation->due[event] += operation->waveform_us * NSEC_PER_USEC;
+			operation->due[event] += operation->waveform_ns;
 }
 
 void emu_stay_busy(struct emu_panel *panel, u32 us)
@@ -91,10 +91,10 @@ void emu_operate(struct emu_panel *panel, unsigned int steps)
 		time += panel->chip->ramp_up_ms * NSEC_PER_MSEC;
 	}
 	if (steps & EMU_REFRESH) {
-		operation->waveform_us = emu_waveform_us(&panel->glass.waveform);
+		operation->waveform_ns = emu_waveform_us(&panel->glass.waveform) * NSEC_PER_USEC;
 		operation->due[EMU_WAVEFORM_STARTS] = time;
-		operation->due[EMU_WAVEFORM_HALFWAY] = time + operation->waveform_us * NSEC_PER_USEC / 2;
-		time += operation->waveform_us * NSEC_PER_USEC;
+		operation->due[EMU_WAVEFORM_HALFWAY] = time + operation->waveform_ns / 2;
+		time += operation->waveform_ns;
 		operation->due[EMU_WAVEFORM_ENDS] = time;
 		emu_glass_begin(&panel->glass);
 	}

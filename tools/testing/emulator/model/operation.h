@@ -29,7 +29,7 @@ enum emu_event {
 struct emu_operation {
 	u64 due[EMU_EVENTS];
 	unsigned int steps;
-	u64 waveform_us;	/* at the normal speed */
+	u64 waveform_ns;	/* at the normal speed */
 	bool slowed;
 	bool masked;		/* a fault kept BUSY from showing it truly */
 };

@@ -95,36 +95,35 @@ bool emu_read_busy_level(struct emu_panel *panel)
 	return panel->busy_level;
 }
 
-void emu_init(struct emu_panel *panel, const struct emu_glass_type *type, u64 seed, bool powered,
-	      const struct emu_hooks *hooks)
+/* Plug in a new panel. Only the violations are remembered. */
+void emu_renew(struct emu_panel *panel, const struct emu_glass_type *type)
 {
+	emu_abort(panel);
+	if (panel->chip != type->chip)
+		emu_parse_readings(type->chip, "", &panel->first_readings, NULL);
 	panel->chip = type->chip;
-	panel->hooks = hooks;
-	panel->random = seed;
-	panel->celsius = ROOM_CELSIUS;
-	panel->powered = powered;
-	panel->busy_level = powered && !type->chip->family->busy_level;
-	panel->new_ram = panel->banks[0].byte;
-	panel->old_ram = panel->banks[1].byte;
-	emu_parse_readings(panel->chip, "", &panel->first_readings, NULL);
-	panel->readings = panel->first_readings;
-	emu_glass_init(&panel->glass, type);
-	emu_decoder_init(panel);
-	emu_lose_everything(panel);
-}
-
-/* Plug in a new panel of the same kind. Only the violations are remembered. */
-void emu_renew(struct emu_panel *panel)
-{
-	panel->faults = (struct emu_faults){};
 	panel->readings = panel->first_readings;
 	panel->celsius = ROOM_CELSIUS;
 	panel->supply_low = false;
-	emu_lose_everything(panel);
-	emu_glass_init(&panel->glass, panel->glass.type);
+	panel->faults = (struct emu_faults){};
 	panel->stats = (struct emu_stats){ .accounted_at = panel->now };
 	panel->excused.count = 0;
+
+	emu_glass_init(&panel->glass, type);
+	emu_decoder_init(panel);
+	emu_lose_everything(panel);
 	emu_update_busy(panel);
+}
+
+void emu_init(struct emu_panel *panel, const struct emu_glass_type *type, u64 seed, bool powered,
+	      const struct emu_hooks *hooks)
+{
+	panel->hooks = hooks;
+	panel->random = seed;
+	panel->powered = powered;
+	panel->new_ram = panel->banks[0].byte;
+	panel->old_ram = panel->banks[1].byte;
+	emu_renew(panel, type);
 }
 
 static void check_not_refreshing(struct emu_panel *panel, const char *cause)

@@ -104,7 +104,7 @@ static inline unsigned int emu_ram_bytes(const struct emu_panel *panel)
 /* The host's side. Call emu_advance() first. */
 void emu_init(struct emu_panel *panel, const struct emu_glass_type *type, u64 seed, bool powered,
 	      const struct emu_hooks *hooks);
-void emu_renew(struct emu_panel *panel);
+void emu_renew(struct emu_panel *panel, const struct emu_glass_type *type);
 void emu_set_power(struct emu_panel *panel, bool on);
 void emu_set_reset(struct emu_panel *panel, bool level);
 bool emu_read_busy_level(struct emu_panel *panel);

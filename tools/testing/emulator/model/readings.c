@@ -65,8 +65,8 @@ int emu_parse_readings(const struct emu_chip *chip, const char *names, u32 *chos
 		int reading = find(names, length);
 
 		if (reading < 0) {
-			emu_print(error, "unknown reading '%.*s'; the %s has:\n", (int)length, names,
-				  chip->name);
+			emu_print(error, "unknown reading '%.*s'; the %s has:\n", (int)length,
+				  names, chip->name);
 			emu_list_readings(chip, error);
 			return reading;
 		}

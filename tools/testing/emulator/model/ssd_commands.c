@@ -13,7 +13,7 @@ static void check_gates(struct emu_panel *panel)
 
 static void check_first_gate(struct emu_panel *panel)
 {
-	emu_require_modelled(panel, !ssd_row(emu_args(panel)), "a scan from another gate than 0");
+	emu_require_modelled(panel, !ssd_row(emu_args(panel)), "a scan not from gate 0");
 }
 
 static void check_gate_voltage(struct emu_panel *panel)
@@ -28,7 +28,8 @@ static void check_source_voltage(struct emu_panel *panel)
 	const u8 *code = emu_args(panel);
 
 	for (int i = 0; i < 2; i++)
-		emu_require(panel, code[i] <= (code[i] & 0x80 ? 0xce : 0x4b), "VSH above the range");
+		emu_require(panel, code[i] <= (code[i] & 0x80 ? 0xce : 0x4b),
+			    "VSH above the range");
 	emu_require(panel, code[2] <= 0x3a, "VSL beyond the range");
 }
 
@@ -44,7 +45,8 @@ static void check_entry_mode(struct emu_panel *panel)
 
 static void check_sensor(struct emu_panel *panel)
 {
-	emu_require(panel, emu_args(panel)[0] == 0x48 || emu_args(panel)[0] == 0x80, "no such sensor");
+	emu_require(panel, emu_args(panel)[0] == 0x48 || emu_args(panel)[0] == 0x80,
+		    "no such sensor");
 }
 
 static void check_ram_options(struct emu_panel *panel)
@@ -70,7 +72,8 @@ static void deep_sleep(struct emu_panel *panel)
 {
 	u8 mode = emu_args(panel)[0];
 
-	emu_require(panel, mode <= 1 || (mode == 3 && emu_is(panel, SSD_TWO_PLANES)), "no such mode");
+	emu_require(panel, mode <= 1 || (mode == 3 && emu_is(panel, SSD_TWO_PLANES)),
+		    "no such mode");
 	if (mode & 1)
 		emu_sleep(panel, mode == 1 && emu_is(panel, SSD_TWO_PLANES));
 }

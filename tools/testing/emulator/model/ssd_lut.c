@@ -54,7 +54,7 @@ static void decode_30(struct emu_panel *panel, const u8 *lut, int track, struct 
 		phase->field_mv = level_mv(panel, level);
 		emu_group_repeat(&group[n / EMU_PHASES], 1, 1, 1);
 		if (level == LEVEL_VSH2 && phase->us)
-			emu_violate(panel, EMU_BAD_VALUE, "the LUT uses level 3, which is reserved");
+			emu_violate(panel, EMU_BAD_VALUE, "the LUT uses the reserved level 3");
 	}
 }
 

@@ -119,7 +119,7 @@ void ssd_scan(struct emu_panel *panel)
 {
 	bool from_8 = emu_is(panel, SSD1680) && panel->reg[SSD_RAM_OPTIONS][1] & FROM_SOURCE_8;
 	struct filter old = plane_filter(panel, true), new = plane_filter(panel, false);
-	unsigned int gates = min(ssd_gates(panel), (unsigned int)panel->chip->gates);
+	unsigned int gates = min(ssd_gates(panel), panel->chip->gates);
 	bool reversed = panel->reg[SSD_GATES][2] & GATES_REVERSED;
 	unsigned int row_bytes = emu_ram_row_bytes(panel);
 	unsigned int bytes = from_8 ? SOURCE_8_BYTES : row_bytes;
@@ -131,6 +131,7 @@ void ssd_scan(struct emu_panel *panel)
 
 		for (unsigned int x = shift < 0 ? -shift : 0; x < bytes; x++)
 			emu_glass_scan(&panel->glass, x + shift, reversed ? gates - 1 - row : row,
-				       (high[x] & old.keep) ^ old.flip, (low[x] & new.keep) ^ new.flip);
+				       (high[x] & old.keep) ^ old.flip,
+				       (low[x] & new.keep) ^ new.flip);
 	}
 }

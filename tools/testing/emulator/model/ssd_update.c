@@ -83,7 +83,8 @@ static bool display(struct emu_panel *panel, bool mode2)
 
 	emu_glass_prepare(glass);
 	if (panel->ssd.loaded)
-		emu_otp_waveform(glass->type, panel->ssd.loaded, glass->type->colour, &glass->waveform);
+		emu_otp_waveform(glass->type, panel->ssd.loaded, glass->type->colour,
+				 &glass->waveform);
 	else if (panel->written[SSD_LUT])
 		ssd_decode_lut(panel, mode2);
 	if (!emu_waveform_us(&glass->waveform)) {
@@ -99,7 +100,8 @@ static bool display(struct emu_panel *panel, bool mode2)
 		memcpy(panel->old_ram, panel->new_ram, emu_ram_bytes(panel));
 
 	panel->stats.temperature_register = register_celsius(panel);
-	panel->stats.vcom_mv = emu_is(panel, SSD_LUT30) ? 0 : panel->reg[SSD_VCOM][0] * VCOM_STEP_MV;
+	if (emu_is(panel, SSD_TWO_PLANES))
+		panel->stats.vcom_mv = panel->reg[SSD_VCOM][0] * VCOM_STEP_MV;
 	return true;
 }
 

@@ -81,7 +81,9 @@ static void run_group(struct pixel *pixel, const struct emu_group *group)
 	for (int pair = 0; pair < 2; pair++) {
 		const struct emu_phase *phase = &group->phase[2 * pair];
 
-		for (int i = 0; i < group->pair_repeats[pair] && (phase[0].us || phase[1].us); i++) {
+		if (!phase[0].us && !phase[1].us)
+			continue;
+		for (int i = 0; i < group->pair_repeats[pair]; i++) {
 			push(pixel, &phase[0]);
 			push(pixel, &phase[1]);
 		}

@@ -5,6 +5,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
+#include <linux/mutex.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 
@@ -57,7 +58,7 @@ struct bench_socket {
 	u64 timer_due;
 	struct bench_trace trace;
 	struct bench_film film;
-	char error[1024];	/* why the last control was refused */
+	char error[2048];	/* why the last control was refused */
 	struct emu_panel panel;
 };
 
@@ -69,6 +70,7 @@ struct bench_host {
 
 struct bench {
 	spinlock_t lock;	/* for all sockets and the GPIO levels */
+	struct mutex glass_mutex;	/* keeps the size of each glass as it is */
 	struct bench_socket *sockets[BENCH_MAX_SOCKETS];
 	unsigned int socket_count;
 	const struct bench_host *host;

@@ -73,9 +73,11 @@ static int picture_open(struct inode *inode, struct file *file)
 	struct emu_picture *picture __free(kvfree) = kvmalloc(sizeof(*picture), GFP_KERNEL);
 	struct bench_socket *socket = inode->i_private;
 	const struct emu_glass *glass = &socket->panel.glass;
-	struct emu_text *text = picture ? new_contents(file, emu_ppm_size(glass)) : NULL;
+	struct emu_text *text;
 	unsigned long flags;
 
+	guard(mutex)(&bench.glass_mutex);
+	text = picture ? new_contents(file, emu_ppm_size(glass)) : NULL;
 	if (!text)
 		return -ENOMEM;
 	flags = bench_lock(socket);

@@ -57,24 +57,30 @@ int bench_film_start(struct bench_socket *socket)
 	return socket->film.frames ? 0 : -ENOMEM;
 }
 
-static void *film_start(struct seq_file *file, loff_t *position)
+static void *find_frame(struct seq_file *file, loff_t position)
 {
 	struct bench_socket *socket = file->private;
 	unsigned long flags = bench_lock(socket);
 	size_t count = socket->film.count;
 
 	bench_unlock(socket, flags);
-	return *position < count ? frame_at(socket, *position) : NULL;
+	return position < count ? frame_at(socket, position) : NULL;
+}
+
+static void *film_start(struct seq_file *file, loff_t *position)
+{
+	mutex_lock(&bench.glass_mutex);
+	return find_frame(file, *position);
 }
 
 static void *film_next(struct seq_file *file, void *item, loff_t *position)
 {
-	++*position;
-	return film_start(file, position);
+	return find_frame(file, ++*position);
 }
 
 static void film_stop(struct seq_file *file, void *item)
 {
+	mutex_unlock(&bench.glass_mutex);
 }
 
 static int film_show(struct seq_file *file, void *item)

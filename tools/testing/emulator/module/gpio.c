@@ -55,7 +55,8 @@ static void drive(unsigned int gpio, bool level, bool is_first)
 		if (socket->reset != gpio && socket->power != gpio)
 			continue;
 		flags = bench_lock(socket);
-		bench_trace_add(socket, socket->reset == gpio ? BENCH_RESET : BENCH_POWER, &level, 1);
+		bench_trace_add(socket, socket->reset == gpio ? BENCH_RESET : BENCH_POWER,
+				&level, 1);
 		if (socket->reset == gpio)
 			emu_set_reset(&socket->panel, level);
 		else

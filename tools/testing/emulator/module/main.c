@@ -7,7 +7,10 @@
 
 #include "bench.h"
 
-struct bench bench = { .lock = __SPIN_LOCK_UNLOCKED(bench.lock) };
+struct bench bench = {
+	.lock = __SPIN_LOCK_UNLOCKED(bench.lock),
+	.glass_mutex = __MUTEX_INITIALIZER(bench.glass_mutex),
+};
 
 static char *glass[BENCH_MAX_SOCKETS];
 static unsigned int glass_count;
@@ -78,9 +81,10 @@ static void refuse_glass(const char *name)
 	char *names __free(kfree) = kzalloc(PAGE_SIZE, GFP_KERNEL);
 	struct emu_text text = { names, PAGE_SIZE };
 
-	if (names)
-		emu_list_glass(&text);
-	pr_err("unknown glass '%s'; valid:%s\n", name, names ?: "");
+	if (!names)
+		return;
+	emu_refuse_glass(name, &text);
+	pr_err("%s\n", names);
 }
 
 /* A pin that the board lacks leads nowhere. */

@@ -63,7 +63,6 @@ struct bench_socket *bench_socket_create(const struct emu_glass_type *type, u64 
 	if (!socket)
 		return NULL;
 	emu_init(&socket->panel, type, seed, powered, &hooks);
-	socket->busy_level = socket->panel.busy_level;
 	socket->timer_due = EMU_NEVER;
 #ifdef HAVE_HRTIMER_SETUP
 	hrtimer_setup(&socket->timer, event_is_due, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
@@ -95,14 +94,22 @@ int bench_control(struct bench_socket *socket, const char *line)
 {
 	struct emu_text error = { socket->error, sizeof(socket->error) };
 	char words[BENCH_LINE_MAX];
+	const struct emu_glass_type *type;
 	unsigned long flags;
 	int ret;
 
+	guard(mutex)(&bench.glass_mutex);
+	type = socket->panel.glass.type;
 	strscpy(words, line, sizeof(words));
 	flags = bench_lock(socket);
 	ret = emu_control(&socket->panel, words, &error);
 	if (!ret)
 		bench_trace_add(socket, BENCH_CONTROL, line, strlen(line));
+	/* A film's frames are all of one size. */
+	if (socket->panel.glass.type != type) {
+		socket->film.count = 0;
+		bench_film_add(socket);
+	}
 	bench_unlock(socket, flags);
 	return ret;
 }

@@ -76,10 +76,11 @@ static int shift_in(struct bench_socket *socket, u32 word, unsigned int bits, u3
 	socket->bit_count += bits;
 	while (!ret && socket->bit_count >= chip_bits) {
 		unsigned int value = socket->bits >> (socket->bit_count - chip_bits);
+		bool is_data = chip_bits == 9 ? value & BIT(8) : dc_is_high(socket);
 		u8 byte = value;
 
 		socket->bit_count -= chip_bits;
-		ret = send(socket, chip_bits == 9 ? value & BIT(8) : dc_is_high(socket), &byte, 1, hz);
+		ret = send(socket, is_data, &byte, 1, hz);
 	}
 	if (ret)
 		socket->bit_count = 0;

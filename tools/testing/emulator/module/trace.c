@@ -120,7 +120,8 @@ static int trace_show(struct seq_file *file, void *item)
 			   words[record->event]);
 		if (record->event <= BENCH_READ)
 			for (u32 i = 0; i < step; i += 64)
-				seq_printf(file, "%*phN", min(step - i, 64U), record->bytes + at + i);
+				seq_printf(file, "%*phN", min(step - i, 64U),
+					   record->bytes + at + i);
 		else if (record->event <= BENCH_BUSY)
 			seq_printf(file, "%u", record->bytes[0]);
 		else
