@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The benchmark's own arithmetic: each of its checks can fail."""
+
+import pytest
+
+import benchmark
+import figures
+import kernel_events
+from vendor_traces import FOLDER, MISSING, replay_vendor
+
+DRIVER = "epd_probe+0x10/0x80 [epd_core]"
+
+
+def trace(folder, *events, lost=0):
+    lines = [f"# entries-in-buffer/entries-written: {len(events)}/{len(events) + lost}"]
+    for text, *stack in events:
+        lines += [f"task-1 [000] 1.0: {text}", "task-1 [000] 1.0: <stack trace>",
+                  *(f" => {frame}" for frame in stack)]
+    (folder / "trace").write_text("\n".join(lines) + "\n")
+    return folder / "trace"
+
+
+def test_memory_is_booked_to_whoever_asks(tmp_path):
+    path = trace(
+        tmp_path,
+        ("kmalloc: ptr=a bytes_alloc=100", "__kmalloc", "devm_kmalloc", DRIVER),
+        ("kmalloc: ptr=b bytes_alloc=20", "kmemdup", "mipi_dbi_command_buf", DRIVER),
+        ("kmalloc: ptr=c bytes_alloc=3", "__kmalloc", "drm_property_create", DRIVER),
+        ("kmalloc: ptr=d bytes_alloc=7", "__kmalloc", "sys_read"),
+        ("mm_page_alloc: pfn=0x1 order=0", "__alloc_pages", DRIVER),
+        ("mm_page_alloc: pfn=0x2 order=0", "allocate_slab", "__kmalloc", DRIVER),
+        ("kfree: ptr=b", "kfree", DRIVER))
+    kept = kernel_events.still_allocated(path)
+
+    assert [each.size for each in kernel_events.allocations(path) if each.is_the_drivers] \
+        == [100, 20, 4096]
+    assert [each.size for each in kept if each.is_the_drivers] == [100, 4096]
+    assert [each.size for each in kept if each.is_for_the_driver] == [100, 3, 4096]
+
+
+def test_vmalloc_areas_count(tmp_path):
+    (tmp_path / "areas").write_text(f"0x1000-0x8000 28672 {DRIVER} pages=6 vmalloc\n"
+                                    "0x8000-0xa000 8192 f+0x1/0x2 [epd_emu] pages=1 vmalloc\n")
+    areas = kernel_events.vmalloc_areas(tmp_path / "areas")
+
+    assert [each.size for each in areas if each.is_the_drivers] == [6 * 4096]
+
+
+def test_only_our_wake_ups_count(tmp_path):
+    path = trace(tmp_path, ("hrtimer_expire_entry: function=epd_timer_expired [epd_core]",),
+                 ("workqueue_execute_start: function pm_runtime_work",),
+                 ("workqueue_execute_start: function fb_flashcursor",))
+
+    assert kernel_events.wake_ups(path) == 2
+
+
+def test_a_trace_with_gaps_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="lost events"):
+        kernel_events.wake_ups(trace(tmp_path, lost=1))
+
+
+@pytest.mark.parametrize("small, rotated, large, missed", [
+    (50, 100, 50, 0), (51, 100, 50, 1), (50, 101, 50, 2), (40, 100, 41, 1)])
+def test_a_missed_limit_fails_the_run(capsys, small, rotated, large, missed):
+    text = "".join(f"{size}/{job} {ns} 1\n"
+                   for size, ours in (("128x296", small), ("800x480", large))
+                   for job, ns in (("drm/0", 100), ("ours/0", ours), ("ours/90", 1),
+                                   ("ours/180", rotated), ("ours/270", 1)))
+
+    assert benchmark.report({"": list(figures.conversion_rows(text))}) == bool(missed)
+    assert capsys.readouterr().out.count("MISSED") == missed
+
+
+@pytest.mark.skipif(not FOLDER.is_dir(), reason=MISSING)
+@pytest.mark.parametrize("name, ms, count", [
+    ("waveshare-epd2in9", 412, 6524), ("gxepd2-290", 401, 83)])
+def test_the_vendors_figures_agree_with_the_formulas(name, ms, count):
+    step = figures.vendor_step(replay_vendor(name), "partial-2")
+
+    assert (step.to_glass_us // 1000, step.bytes) == (ms, count)
