@@ -4,6 +4,7 @@
 import contextlib
 import os
 import re
+import select
 import shutil
 import signal
 import time
@@ -17,7 +18,7 @@ MANUAL = TOP / "Documentation/gpu"
 SMALL = "waveshare-1in54"
 THREE_INKS = "el029tr1"
 TERMINAL_SCRIPT = """#!/bin/sh
-while read -r line </tmp/typed; do printf "$line"; done
+exec cat <"$XDG_RUNTIME_DIR/typed"
 """
 
 
@@ -35,9 +36,9 @@ def recipe(heading):
 
 
 @contextlib.contextmanager
-def running(command, **environment):
+def running(command, *wrapper, **environment):
     """A display server must end in good order, or it leaves its terminal unusable."""
-    client = start("bash", "-c", command, **environment)
+    client = start(*wrapper, "bash", "-c", command, **environment)
     try:
         yield client
         assert client.poll() is None, "the client ended by itself"
@@ -74,22 +75,23 @@ def expect_scanout(panel):
 
 def terminal_script():
     """A shell for a terminal, which prints what is written to the returned pipe."""
-    Path("/tmp/typed").unlink(missing_ok=True)
-    os.mkfifo("/tmp/typed")
+    os.mkfifo("typed")
     Path("shell").write_text(TERMINAL_SCRIPT)
     os.chmod("shell", 0o755)
-    return Path("/tmp/typed")
+    return open("typed", "r+b", buffering=0)
 
 
 def check_terminal(panel, typed):
     """A terminal, white on black, fills the panel and shows what its shell prints."""
     pixels = panel.size[0] * panel.size[1]
-    typed.write_text("\\033[?25l\n")
-    wait_until(lambda: panel.seen().count(BLACK) > pixels / 2, "the terminal", 300, every=1)
+    typed.write(b"\033[?25l ")
+    wait_until(lambda: pixels * 0.7 < panel.seen().count(BLACK), "the terminal", 300, every=1)
+    # A compositor's own background may be black too.
+    wait_until(lambda: not select.select([typed], [], [], 0)[0], "the shell", 300, every=1)
     expect_scanout(panel)
     empty = panel.seen()
 
-    typed.write_text("Hello\n")
+    typed.write(b"Hello")
     wait_until(lambda: panel.seen() != empty, "the text", 300, every=1)
     expect_scanout(panel)
     width, height = panel.seen().changed_box(empty)[2:]
@@ -160,7 +162,8 @@ def test_weston_with_a_terminal(panel):
 
     with running(recipe("Weston")):
         panel.expect_soon(wallpaper, 300)
-        start("weston-terminal", "--fullscreen", "--shell=./shell", WAYLAND_DISPLAY=wayland_socket())
+        start("weston-terminal", "--fullscreen", "--shell=./shell",
+              WAYLAND_DISPLAY=wayland_socket())
         check_terminal(panel, typed)
         last = panel.seen()
     panel.settle()
@@ -206,8 +209,12 @@ def test_weston_without_a_clock_leaves_the_bus_alone(panel):
 def test_cage(panel):
     use_examples(panel)
     typed = terminal_script()
-    with running(recipe("cage"), SHELL=f"{Path.cwd()}/shell"):
-        check_terminal(panel, typed)
+    run("chown", "nobody", ".", panel.card)
+    with running("seatd -u nobody"):
+        wait_until(Path("/run/seatd.sock").exists, "seatd")
+        with running(recipe("cage"), "setpriv", "--reuid=nobody", "--regid=video", "--clear-groups",
+                     SHELL=f"{Path.cwd()}/shell"):
+            check_terminal(panel, typed)
 
 
 @scenario(SMALL)
