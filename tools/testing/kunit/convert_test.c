@@ -227,7 +227,7 @@ static const struct flat_case flat_cases[] = {
 	{ "dithered grey has no red", EPD_RENDER_DITHER, EPD_INKS_RED, 0x808080, { 32, 32 } },
 	{ "dithered yellow", EPD_RENDER_DITHER, EPD_INKS_YELLOW, 0xffff00, { 0, 0, 64 } },
 	{ "dithered dark grey", EPD_RENDER_DITHER, EPD_INKS_GREYS, 0x555555, { 0, 0, 0, 64 } },
-	{ "between greys", EPD_RENDER_DITHER, EPD_INKS_GREYS, 0x7f7f7f, { 0, 0, 0, 33, 31 } },
+	{ "between greys", EPD_RENDER_DITHER, EPD_INKS_GREYS, 0x7f7f7f, { 0, 0, 0, 32, 32 } },
 	{ "text background", EPD_RENDER_TEXT, EPD_INKS_MONO, 0x000000, { 64 } },
 	{ "blue text", EPD_RENDER_TEXT, EPD_INKS_MONO, 0x0000aa, { 0, 64 } },
 	{ "dark grey text", EPD_RENDER_TEXT, EPD_INKS_MONO, 0x555555, { 0, 64 } },

@@ -103,6 +103,7 @@ struct epd {
 	unsigned int failures;
 	u64 retry_at;
 	enum epd_fault reported_fault;
+	bool suspects_brownout;
 	struct ratelimit_state fault_ratelimit;
 	long reading[EPD_SENSORS];
 	bool has_reading[EPD_SENSORS];

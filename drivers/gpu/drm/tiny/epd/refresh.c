@@ -108,32 +108,38 @@ void epd_refresh_submit(struct epd *epd, const void *pixels, unsigned int pitch,
 	epd_refresh_kick(epd);
 }
 
+static void epd_owe_full(struct epd *epd)
+{
+	if (!epd->history.drawn)
+		return;
+
+	epd->history.full_requested = true;
+	epd_leave_rest(epd, EPD_STATE_REFRESHING);
+}
+
 void epd_refresh_request_full(struct epd *epd)
 {
 	lockdep_assert_held(&epd->lock);
 
 	epd->retry_at = 0;
-	if (epd->history.drawn) {
-		epd->history.full_requested = true;
-		epd_leave_rest(epd, EPD_STATE_REFRESHING);
-	}
+	epd_owe_full(epd);
 	epd_refresh_kick(epd);
 }
 
+/* The caller kicks the worker, after it has had the picture converted again. */
 void epd_refresh_set_mode(struct epd *epd, enum epd_waveform_kind mode)
 {
-	enum epd_inks inks = mode == EPD_WAVEFORM_GREY ? EPD_INKS_GREYS : epd->panel->inks;
-
 	lockdep_assert_held(&epd->lock);
 
-	epd->settings.mode = mode;
-	if (inks == epd->settings.conversion.inks)
-		return;
+	/* No partial refresh can start from greys, and their client may be gone. */
+	if (epd->settings.mode == EPD_WAVEFORM_GREY && mode != EPD_WAVEFORM_GREY) {
+		epd_frame_clear_tint(&epd->newest);
+		epd_owe_full(epd);
+	}
 
-	/* The picture's client may be gone: its greys become black and white. */
-	epd->settings.conversion.inks = inks;
-	epd_frame_clear_tint(&epd->newest);
-	epd_refresh_request_full(epd);
+	epd->settings.mode = mode;
+	epd->settings.conversion.inks = mode == EPD_WAVEFORM_GREY ? EPD_INKS_GREYS :
+								    epd->panel->inks;
 }
 
 /* Brackets every use of the bus, which puts off deep sleep. */

@@ -25,11 +25,8 @@ static const struct {
 		EPD_STATE_FAULT_BUS,
 		"bus error. Check the SPI host's messages, and try a lower speed",
 	},
-	/* One repeat mends it, so it is no state. */
-	[EPD_FAULT_BROWNOUT] = {
-		EPD_STATE_REFRESHING,
-		"the controller finished too soon, as after a brownout. Check the supply and the cable",
-	},
+	/* A pulled cable starts the same way, so this is reported once a repeat has mended it. */
+	[EPD_FAULT_BROWNOUT] = { EPD_STATE_REFRESHING },
 };
 
 void epd_set_state(struct epd *epd, enum epd_state state, u64 ends_at)
@@ -53,6 +50,10 @@ void epd_note_fault(struct epd *epd, enum epd_fault fault)
 	epd->retry_at = epd_now() + epd_policy_retry_ms(&epd->settings.policy, ++epd->failures);
 	epd_set_state(epd, faults[fault].state, epd->retry_at);
 
+	if (fault == EPD_FAULT_BROWNOUT) {
+		epd->suspects_brownout = true;
+		return;
+	}
 	if (fault == epd->reported_fault || !__ratelimit(&epd->fault_ratelimit))
 		return;
 
@@ -70,6 +71,11 @@ void epd_note_recovery(struct epd *epd)
 
 	if (epd->reported_fault)
 		dev_info(epd->dev, "the panel works again\n");
+	else if (epd->suspects_brownout && __ratelimit(&epd->fault_ratelimit))
+		dev_warn(epd->dev,
+			 "the controller finished too soon, as after a brownout, so the refresh was repeated. Check the supply and the cable\n");
+
 	epd->reported_fault = EPD_FAULT_NONE;
+	epd->suspects_brownout = false;
 	epd->failures = 0;
 }

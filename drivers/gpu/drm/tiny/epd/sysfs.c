@@ -214,6 +214,9 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr, con
 		return ret;
 	epd_kms_redraw(epd);
 
+	guard(mutex)(&epd->lock);
+	epd_refresh_kick(epd);
+
 	return len;
 }
 static DEVICE_ATTR_RW(mode);

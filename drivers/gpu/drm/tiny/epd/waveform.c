@@ -112,6 +112,7 @@ static void epd_install(struct epd *epd, const struct epd_wavefile *file, const 
 
 	if (!epd_has_waveform(epd, epd->settings.mode))
 		epd_refresh_set_mode(epd, EPD_WAVEFORM_FULL);
+	epd_refresh_kick(epd);
 }
 
 /* An empty @name goes back to the built-in waveforms. On an error nothing changes. */
