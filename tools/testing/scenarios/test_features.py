@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Temperature, 9-bit wiring, sensors and VCOM."""
+
+import time
+
+from bench import kernel_messages, scenario
+from bench.steps import at_rest, stat, typed, wait_for_waveform
+
+NO_SENSOR, SSD, UC = "mde029a128296bw", "gdem029e97", "el029tr1"
+
+
+@scenario(NO_SENSOR)
+def test_a_chip_without_a_sensor_is_told_the_temperature(panel):
+    panel.replug({"thermal-zone": "bench-thermal"})
+    panel.control("temperature 31")
+    with panel.kms() as kms:
+        picture = at_rest(panel, kms)
+        assert stat(panel, "temperature_register") == 31
+
+        panel.set("temperature", -5)
+        picture = at_rest(panel, kms, typed(picture, 0))
+        assert stat(panel, "temperature_register") == -5
+
+        panel.set("temperature", "auto")
+        at_rest(panel, kms, typed(picture, 1))
+        assert stat(panel, "temperature_register") == 31
+
+
+@scenario("waveshare-2in13-v4")
+def test_a_chip_with_a_sensor_uses_it(panel):
+    panel.control("temperature 12")
+    panel.set("temperature", 30)
+    with panel.kms() as kms:
+        at_rest(panel, kms)
+    assert stat(panel, "temperature_register") == 12
+
+
+@scenario(NO_SENSOR, cases=[-1, 51])
+def test_outside_the_rated_range_there_is_one_warning_and_no_partial(panel, celsius):
+    with panel.kms() as kms:
+        picture = at_rest(panel, kms)
+        panel.set("temperature", celsius)
+        for index in range(2):
+            picture = at_rest(panel, kms, typed(picture, index))
+        assert panel.refreshes() == (3, 0)
+
+        panel.set("temperature", 20)
+        for index in range(2, 4):
+            picture = at_rest(panel, kms, typed(picture, index))
+    assert panel.refreshes()[1] >= 1
+    assert len(kernel_messages("outside the rated")) == 1
+
+
+@scenario(NO_SENSOR)
+def test_a_missing_thermal_zone_is_named_once(panel):
+    panel.replug({"thermal-zone": "nowhere"})
+    with panel.kms() as kms:
+        at_rest(panel, kms, typed(at_rest(panel, kms), 0))
+    assert len(kernel_messages('thermal zone "nowhere"')) == 1
+
+
+@scenario(f"{NO_SENSOR},no_dc", "waveshare-4in2,no_dc", options=["--host=pi5"])
+def test_nine_bit_wiring(panel):
+    panel.set("partial", 1)
+    with panel.kms() as kms:
+        at_rest(panel, kms, typed(at_rest(panel, kms), 0))
+    assert panel.refreshes() == (1, 1)
+
+
+@scenario(NO_SENSOR, UC, options=["--host=pi4"])
+def test_nine_bit_wiring_is_refused_where_the_host_would_emulate_it(panel):
+    panel.unbind()
+    before = stat(panel, "bus_bytes")
+    panel.replug({"dc-gpios": None})
+    assert not panel.bound and stat(panel, "bus_bytes") == before
+    assert kernel_messages("pads with opcode 0x00")
+
+
+@scenario(SSD, UC, "waveshare-2in13-v4", "waveshare-4in2-v2")
+def test_hwmon_reads_the_temperature_and_the_supply(panel):
+    assert not list(panel.device.glob("hwmon/*"))
+    panel.replug({"spi-3wire": True})
+    hwmon = next(panel.device.glob("hwmon/*"))
+
+    def read():
+        return [int((hwmon / name).read_text()) for name in ("temp1_input", "in0_lcrit_alarm")]
+
+    with panel.kms() as kms:
+        picture = at_rest(panel, kms, typed(at_rest(panel, kms), 0))
+        panel.control("temperature -7")
+        assert read() == [-7000, 0]
+        assert stat(panel, "high_voltage") == 0
+
+        # Neither a reading nor the wake-up for one spoils the next refresh.
+        picture = at_rest(panel, kms, typed(picture, 1))
+        time.sleep(200)
+        panel.control("temperature 33")
+        panel.control("supply low")
+        assert read() == [33000, 1]
+        panel.control("supply ok")
+
+        kms.show(typed(picture, 2))
+        wait_for_waveform(panel)
+        assert read() == [33000, 1]
+        panel.expect(typed(picture, 2))
+    assert panel.number("faults") == 0
+
+
+@scenario(SSD, UC, "waveshare-2in13-v4")
+def test_vcom_follows_the_device_tree(panel):
+    panel.replug({"vcom-millivolt": 1510})
+    with panel.kms() as kms:
+        picture = at_rest(panel, kms)
+        assert abs(stat(panel, "vcom_mv")) == 1500
+        at_rest(panel, kms, typed(picture, 0))
+        assert abs(stat(panel, "vcom_mv")) == 1500
+
+
+@scenario(SSD, cases={"high": 3100, "negative": 2**32 - 1500})
+@scenario(NO_SENSOR, cases={"no-scale": 1500})
+def test_a_vcom_that_cannot_be_set_is_refused(panel, millivolts):
+    panel.replug({"vcom-millivolt": millivolts})
+    assert not panel.bound and kernel_messages("vcom-millivolt")
