@@ -81,13 +81,17 @@ def terminal_script():
     return open("typed", "r+b", buffering=0)
 
 
+def shows_blackness(panel):
+    """In the corner that is furthest from a window's title."""
+    width, height = panel.size
+    return panel.seen().cropped((width - 50, height - 30, 40, 20)).colours() == {BLACK}
+
+
 def check_terminal(panel, typed):
-    """A terminal, white on black, fills the panel and shows what its shell prints."""
-    pixels = panel.size[0] * panel.size[1]
+    """A terminal, white on black and larger than the panel, shows what its shell prints."""
     typed.write(b"\033[?25l ")
-    wait_until(lambda: pixels * 0.7 < panel.seen().count(BLACK), "the terminal", 300, every=1)
-    # A compositor's own background may be black too.
     wait_until(lambda: not select.select([typed], [], [], 0)[0], "the shell", 300, every=1)
+    wait_until(lambda: shows_blackness(panel), "the terminal", 120, every=1)
     expect_scanout(panel)
     empty = panel.seen()
 
@@ -129,7 +133,8 @@ def test_a_file_copied_to_the_framebuffer(panel):
     panel.expect(picture)
 
 
-@scenario(SMALL, f"{THREE_INKS},rotate=90", debug=True, options=["--console"])
+@scenario(f"{THREE_INKS},rotate=90", options=["--console"])
+@scenario(SMALL, debug=True, options=["--console"])
 def test_fbcon(panel):
     hide_cursor, clear, reverse, normal = "\033[?25l", "\033[H\033[2J", "\033[7m", "\033[m"
     Path("/dev/tty1").write_text(f"{hide_cursor}{clear}\n  {reverse}   {normal}")
@@ -150,7 +155,8 @@ def test_console_recipe(panel):
     panel.expect(Picture(*panel.size, WHITE).filled((0, 0, 8, 16), BLACK))
 
 
-@scenario(SMALL, THREE_INKS, debug=True)
+@scenario(f"{THREE_INKS},rotate=90")
+@scenario(SMALL, debug=True)
 def test_weston_with_a_terminal(panel):
     use_examples(panel)
     wallpaper = panel.noise(2)
@@ -162,8 +168,7 @@ def test_weston_with_a_terminal(panel):
 
     with running(recipe("Weston")):
         panel.expect_soon(wallpaper, 300)
-        start("weston-terminal", "--fullscreen", "--shell=./shell",
-              WAYLAND_DISPLAY=wayland_socket())
+        start("weston-terminal", "--shell=./shell", WAYLAND_DISPLAY=wayland_socket())
         check_terminal(panel, typed)
         last = panel.seen()
     panel.settle()

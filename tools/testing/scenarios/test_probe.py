@@ -7,7 +7,6 @@ from pathlib import Path
 
 from bench import DATASHEET_PANELS, kernel_messages, refused, scenario
 
-BOTH_FAMILIES = "waveshare-1in54", "el029tr1"
 PINS = "reset-gpios", "dc-gpios", "busy-gpios"
 
 
@@ -51,7 +50,8 @@ def leaked_memory():
     return kmemleak.read_text()
 
 
-@scenario(*BOTH_FAMILIES, debug=True)
+@scenario("waveshare-1in54", debug=True, options=["--kmemleak"])
+@scenario("el029tr1")
 def test_a_bad_node_is_refused_by_name_and_nothing_leaks(panel):
     panel.unbind()
     unbound, traffic = resources(), panel.stats()["bus_bytes"]

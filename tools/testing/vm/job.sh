@@ -7,6 +7,7 @@
 directory=/
 directory_is_shared=0
 virtual_time=0
+kmemleak=0
 terminal=
 emulator_parameters=
 chip_selects=0

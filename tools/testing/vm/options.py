@@ -67,6 +67,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--fault", choices=[*FAULTS, "none"], metavar="NAME",
         help=f"start with a fault: {', '.join(FAULTS)}")
     add("--debug", action="store_true", help="boot the KASAN and lockdep kernel")
+    add("--kmemleak", action="store_true",
+        help="with --debug, also track allocations for /sys/kernel/debug/kmemleak; half as fast")
     add("--skip-idle", action="store_true", help="virtual time: an idle guest's clock jumps ahead")
     add("--kernel", choices=["6.12", "7.3"], default=os.environ.get("EPD_KERNEL", "6.12"),
         help="the kernel series (default: $EPD_KERNEL, or 6.12)")

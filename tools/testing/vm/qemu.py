@@ -67,14 +67,15 @@ def share(tag: str, path: Path, options: str = "") -> list[str]:
             f"multidevs=remap{options}", "-device", f"virtio-9p-pci,fsdev={tag},mount_tag={tag}"]
 
 
-def command_line(kernel: Path, initramfs: Path, tree: Path, results: Path,
-                 directory: Path | None, virtual_time: bool, console: bool) -> list[str]:
+def command_line(kernel: Path, kernel_options: list[str], initramfs: Path, tree: Path,
+                 results: Path, directory: Path | None, virtual_time: bool) -> list[str]:
+    # The debug kernel takes minutes over the ACPI tables of the "pc" machine.
     return [
-        "qemu-system-x86_64", "-machine", "q35,sata=off,smbus=off,usb=off", "-m", str(MEMORY_MIB), "-nodefaults",
-        "-no-user-config", "-no-reboot", "-display", "none",
+        "qemu-system-x86_64", "-machine", "q35,sata=off,smbus=off,usb=off", "-m", str(MEMORY_MIB),
+        "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none",
         "-device", "bochs-display,romfile=,xres=640,yres=480",
         "-kernel", str(kernel / "arch/x86/boot/bzImage"), "-initrd", str(initramfs),
-        "-dtb", str(tree), "-append", KERNEL_OPTIONS + (" fbcon=map:1" if console else ""),
+        "-dtb", str(tree), "-append", " ".join([KERNEL_OPTIONS, *kernel_options]),
         "-chardev", f"file,id=log,path={escape(results / 'serial')}", "-serial", "chardev:log",
         "-device", "virtio-serial-pci",
         *share("host", Path("/"), ",readonly=on"), *share("results", results),

@@ -59,6 +59,7 @@ def describe_job(args: Namespace, wiring: list[Wiring], interactive: bool) -> di
         "directory": os.getcwd(),
         "directory_is_shared": int(bool(shared_directory())),
         "virtual_time": int(args.skip_idle),
+        "kmemleak": int(args.debug and args.kmemleak),
         "terminal": "{}x{}".format(*shutil.get_terminal_size()) if interactive else "",
         "export TERM": os.environ.get("TERM", "vt100") if interactive else "dumb",
         "emulator_parameters": emulator_parameters(args, wiring),
@@ -78,8 +79,11 @@ def boot(args: Namespace, tree: bytes, wiring: list[Wiring], folder: Path, resul
                                       not args.no_driver, describe_job(args, wiring, interactive),
                                       args.command)
     (folder / "tree.dtb").write_bytes(tree)
-    command = qemu.command_line(kernel, initramfs, folder / "tree.dtb", results,
-                                shared_directory(), args.skip_idle, args.console)
+    kernel_options = ["fbcon=map:1"] if args.console else []
+    if args.debug and not args.kmemleak:
+        kernel_options.append("kmemleak=off")
+    command = qemu.command_line(kernel, kernel_options, initramfs, folder / "tree.dtb", results,
+                                shared_directory(), args.skip_idle)
     qemu.run(command, interactive, args.timeout)
 
 
