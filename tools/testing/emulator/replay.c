@@ -9,7 +9,8 @@
 
 #include "model/panel.h"
 
-#define EXIT_USAGE 2
+#define EXIT_USAGE	2
+#define UTF8_BOM	"\xef\xbb\xbf"
 
 static const char usage[] =
 	"usage: epd-replay --glass NAME [--reading A:B] [--seed N] [--reset-cuts-power]\n"
@@ -240,12 +241,17 @@ static const struct {
 
 static void play_line(char *line)
 {
-	size_t length = strlen(line);
+	size_t length;
 
+	if (!strncmp(line, UTF8_BOM, strlen(UTF8_BOM)))
+		line += strlen(UTF8_BOM);
+	length = strlen(line);
 	while (length && isspace((unsigned char)line[length - 1]))
 		line[--length] = '\0';
 	if (!length)
 		return;
+	if (strchr(line, '\r'))
+		refuse("lines must end in LF or CRLF");
 
 	for (size_t i = 0; i < ARRAY_SIZE(events); i++) {
 		size_t prefix_length = strlen(events[i].prefix);
@@ -274,6 +280,8 @@ static void play(FILE *trace)
 	}
 	if (ferror(trace))
 		err(EXIT_USAGE, "%s", trace_path);
+	if (!line_number)
+		errx(EXIT_USAGE, "%s is empty", trace_path);
 	free(line);
 
 	play_mark("end");

@@ -254,7 +254,13 @@ def test_renew_forgets_all_but_violations():
     assert [played.stat(key) for key in ("bus_bytes", "full_refreshes", "violations")] == [0, 0, 1]
 
 
+def test_a_trace_saved_on_windows_plays():
+    assert clean(SSD1607, "[\ufeffc 11\r] [d 03\r]")[0].stat("bus_bytes") == 2
+
+
 @pytest.mark.parametrize("glass, script, options, message", [
+    (SSD1607, "", [], "trace is empty"),
+    (SSD1607, "[# epd-trace 1\rc 30]", [], "LF or CRLF"),
     ("waveshare", "", [], "unknown glass 'waveshare'; valid: waveshare-1in54 "),
     (SSD1607, "", ["--reading=swap"], "unknown reading 'swap'.*\nbanks-swap banks-copy"),
     (SSD1607, "", ["--reading=banks-swap:banks-copy"], "contradicts"),
