@@ -45,12 +45,19 @@ class Client:
         x, y = self.rng.randrange(self.base.width - 8), self.rng.randrange(self.base.height)
         return x, y, self.rng.randbytes(4 * 8)
 
+    def store(self, memory, start, data):
+        """By a system call, which gets EFAULT after an unbind where a store gets SIGBUS."""
+        os.pwrite(self.scratch, data, 0)
+        with memoryview(memory)[start:start + len(data)] as view:
+            os.preadv(self.scratch, [view], 0)
+
     def close(self):
         if self.device:
             self.device.close()
         self.device = None
 
     def run(self):
+        self.scratch = os.memfd_create("scratch")
         operations = [getattr(self, f"do_{name}") for name in self.WEIGHTS]
         for operation in self.rng.choices(operations, self.WEIGHTS.values(), k=self.SHARE):
             try:
@@ -71,12 +78,12 @@ class KmsClient(Client):
     def draw(self):
         if not self.device:
             self.device = self.panel.kms()
-            self.device.back.draw(self.base)
-            self.device.show(self.base)
-            self.device.back.draw(self.base)
+            for buffer in self.device.front, self.device.back:
+                self.store(buffer.memory, 0, self.base.pitched(buffer.pitch))
         x, y, pixels = self.row()
-        start = y * self.device.front.pitch + 4 * x
-        self.device.front.memory[start:start + len(pixels)] = pixels
+        self.store(self.device.front.memory, y * self.device.front.pitch + 4 * x, pixels)
+        if not self.device.enabled:
+            self.device.modeset(self.device.front)
         return x, y, 8, 1
 
     def do_dirty(self):
@@ -115,11 +122,9 @@ class FbdevClient(Client):
         os.pwrite(self.open().fd, pixels, y * self.device.pitch + 4 * x)
 
     def do_mmap(self):
-        start = self.rng.randrange(self.base.height) * self.open().pitch
-        # By a system call, which gets EFAULT where a store would get SIGBUS.
-        with self.device.map() as memory, open("/dev/zero", "rb", buffering=0) as zeros:
-            with memoryview(memory)[start:start + 32] as view:
-                zeros.readinto(view)
+        x, y, pixels = self.row()
+        with self.open().map() as memory:
+            self.store(memory, y * self.device.pitch + 4 * x, pixels)
 
     def do_blank(self):
         self.open().blank(self.rng.random() < 0.3)
@@ -195,7 +200,8 @@ def soak(panel, operations, seed):
         faults = LOUD_FAULTS + SILENT_FAULTS * silent
         children = [spawn(client(panel, base, random.Random(f"{seed} {round} {index}"), faults))
                     for index, client in enumerate(CLIENTS)]
-        assert [os.waitpid(child, 0)[1] for child in children] == [0] * len(CLIENTS)
+        statuses = [os.waitpid(child, 0)[1] for child in children]
+        assert not any(statuses), f"{statuses} in round {round}"
         checkpoint(panel, typed(base, round % 200), silent)
         assert not panel.violations(), f"in round {round}"
         if round % 10 == 9:

@@ -93,7 +93,6 @@ def test_ending_in_mid_refresh_shows_the_pending_frame_and_powers_off(panel, how
             assert sum(panel.refreshes()) == 2
             at_rest(panel, kms, late)
         elif how != "shutdown":
-            kms.front.draw(late)
             with refused(errno.ENODEV):
                 kms.dirty(kms.front)
     mapped.close()
