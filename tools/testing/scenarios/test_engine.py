@@ -6,7 +6,7 @@ from pathlib import Path
 
 from bench import BLACK, WHITE, Picture, scenario, wait_until
 from bench.kernel import write
-from bench.steps import at_rest, cell, stat, typed, wait_for_waveform
+from bench.steps import at_rest, cell, console_cell, stat, typed, wait_for_waveform
 
 MONO, RED_GLASS = "mde029a128296bw", "el029tr1"
 # One that hides its old RAM, one with a table, one with OTP, and one of the other family.
@@ -127,8 +127,8 @@ def test_typing_does_not_flash_and_keeps_up(panel):
         time.sleep(2 * stat(panel, "waveform_us") / 1e6)
         seen, drawn = panel.seen(), fbdev.read()
 
-    last = cell(drawn, 41)
-    assert BLACK in drawn.cropped(last).colours() != {BLACK}
+    last = console_cell(drawn, 41)
+    assert len(drawn.cropped(last).colours()) == 2
     assert [pixel != BLACK for pixel in drawn.cropped(last).pixels] == \
         [pixel != BLACK for pixel in seen.cropped(last).pixels]
     assert panel.refreshes()[0] == fulls

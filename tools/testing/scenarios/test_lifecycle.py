@@ -7,7 +7,7 @@ import os
 import time
 from pathlib import Path
 
-from bench import Picture, refused, run, scenario, skip
+from bench import BLACK, Picture, refused, run, scenario, skip
 from bench.kernel import write
 from bench.steps import at_rest, leaks, stat, suspend_and_resume, typed, wait_for_waveform
 
@@ -119,13 +119,28 @@ def test_a_rationed_frame_is_shown_at_unbind(panel):
     panel.expect(picture)
 
 
-@scenario(f"{RED_GLASS},readback", debug=True, host_seconds=900)
+@scenario(MONO, debug=True)
+def test_leaving_straight_after_a_flip(panel):
+    """The flip's worker is still running when the next commit frees the state that it made."""
+    for _ in range(10):
+        with panel.kms() as kms:
+            kms.modeset(kms.front)
+            kms.flip(kms.back)
+    panel.expect(Picture(*panel.size, BLACK))
+
+
+@scenario(RED_GLASS, debug=True, alone=True, host_seconds=900)
 def test_each_failed_allocation_in_probe_unwinds(panel):
     failslab = Path("/sys/kernel/debug/failslab")
     if not failslab.exists():
         skip("this kernel cannot inject allocation failures")
-    write(failslab / "verbose", 0)
-    write(failslab / "ignore-gfp-wait", "N")
+    panel.replug({"spi-3wire": True})
+    # fbdev emulation and the caches of sysfs, debugfs and kmemleak are the kernel's to unwind.
+    write("/sys/module/drm_kms_helper/parameters/fbdev_emulation", 0)
+    for cache in Path("/sys/kernel/slab").glob("kmalloc-*"):
+        write(cache / "failslab", 1)
+    for name, value in ("cache-filter", "Y"), ("ignore-gfp-wait", "N"), ("verbose", 0):
+        write(failslab / name, value)
     countdown = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
     bind = os.open(panel.driver / "bind", os.O_WRONLY)
 
@@ -146,4 +161,5 @@ def test_each_failed_allocation_in_probe_unwinds(panel):
     with panel.kms() as kms:
         at_rest(panel, kms)
     panel.unbind()
-    assert not leaks()
+    found = leaks()
+    assert not found, found

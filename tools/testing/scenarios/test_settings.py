@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from bench import BLACK, RED, TOP, WHITE, Picture, refused, scenario
-from bench.steps import at_rest, cell, stat, typed
+from bench.steps import at_rest, console_cell, stat, typed
 
 MONO, RED_GLASS = "mde029a128296bw", "el029tr1"
 ABI = TOP / "Documentation/ABI/testing/sysfs-driver-epd"
@@ -117,8 +117,9 @@ def test_text_mode_keeps_all_fifteen_console_colours_legible(panel):
     panel.wait_state("idle")
     Path("/dev/tty1").write_text("\033[?25h")
     seen = panel.seen()
-    inked = [128 - seen.cropped(cell(seen, index)).count(WHITE) for index in range(16)]
-    assert inked[0] > 20 and inked == [inked[0]] * 15 + [0]
+    cells = [seen.cropped(console_cell(seen, index)) for index in range(16)]
+    inked = [len(cell.pixels) - cell.count(WHITE) for cell in cells]
+    assert inked[0] > 10 and inked == [inked[0]] * 15 + [0]
 
 
 @scenario(MONO, "gdem029e97", "waveshare-2in13-v4", "waveshare-2in9d", "waveshare-7in5-v2")

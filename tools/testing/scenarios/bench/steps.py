@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Steps that the scenarios of the refresh engine and of faults have in common."""
 
+import os
 import time
 from pathlib import Path
 
@@ -16,9 +17,17 @@ def stat(panel: Panel, name: str) -> int:
 
 
 def cell(picture: Picture, index: int) -> Box:
-    """The place of a console's character."""
+    """The place of a character of 8x16 pixels."""
     row, column = divmod(index, picture.width // 8)
     return 8 * column, 16 * row, 8, 16
+
+
+def console_cell(picture: Picture, index: int) -> Box:
+    """The same in fbcon, whose font depends on the panel's size."""
+    with open("/dev/tty1") as tty:
+        columns, rows = os.get_terminal_size(tty.fileno())
+    width, height = picture.width // columns, picture.height // rows
+    return index % columns * width, index // columns * height, width, height
 
 
 def typed(picture: Picture, index: int) -> Picture:

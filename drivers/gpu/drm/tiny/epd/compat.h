@@ -17,6 +17,12 @@
 #define epd_client_setup(drm)	drm_client_setup(drm, NULL)
 #endif
 
+#ifdef EPD_HAVE_ATOMIC_COMMIT_STRUCT
+#define epd_atomic_state	drm_atomic_commit
+#else
+#define epd_atomic_state	drm_atomic_state
+#endif
+
 #ifndef EPD_HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),

@@ -70,7 +70,7 @@ static int epd_alloc_frames(struct epd *epd)
 		return -ENOMEM;
 
 	/* kmalloc() would round this up by as much again. */
-	memory = vmalloc(2 * size + epd_frame_size(&epd->previous));
+	memory = __vmalloc(2 * size + epd_frame_size(&epd->previous), GFP_KERNEL | __GFP_NOWARN);
 	if (!memory)
 		return -ENOMEM;
 

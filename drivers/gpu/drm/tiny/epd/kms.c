@@ -169,6 +169,24 @@ static const struct drm_mode_config_funcs epd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The default tail, less its wait for vblank. There is none to wait for, and the
+ * wait reads the new CRTC state at a time when the next commit may have freed it.
+ */
+static void epd_commit_tail(struct epd_atomic_state *state)
+{
+	drm_atomic_helper_commit_modeset_disables(state->dev, state);
+	drm_atomic_helper_commit_planes(state->dev, state, 0);
+	drm_atomic_helper_commit_modeset_enables(state->dev, state);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(state->dev, state);
+}
+
+static const struct drm_mode_config_helper_funcs epd_mode_config_helper_funcs = {
+	.atomic_commit_tail = epd_commit_tail,
+};
+
 DEFINE_DRM_GEM_DMA_FOPS(epd_fops);
 
 static const struct drm_driver epd_drm_driver = {
@@ -216,6 +234,7 @@ static int epd_kms_init(struct epd_kms *kms)
 	drm->mode_config.max_height = EPD_MAX_FB_SIZE;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &epd_mode_config_funcs;
+	drm->mode_config.helper_private = &epd_mode_config_helper_funcs;
 
 	ret = drm_connector_init(drm, &kms->connector, &epd_connector_funcs,
 				 DRM_MODE_CONNECTOR_SPI);
