@@ -16,4 +16,7 @@ export CONFIG_DRM_EPD_SSD16XX := m
 export CONFIG_DRM_EPD_UC81XX := m
 
 obj-m += drivers/gpu/drm/tiny/
-obj-$(EPD_KUNIT) += tools/testing/kunit/
+# Cleaning would enter this folder whatever the variable says, and DKMS's source lacks it.
+ifdef EPD_KUNIT
+obj-m += tools/testing/kunit/
+endif

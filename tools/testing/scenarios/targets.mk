@@ -12,5 +12,6 @@ SOAKS := soak-mde029a128296bw soak-waveshare-2in9d
 soak: packages ## Run SOAK_OPERATIONS random operations on each family, on the debug kernel; slow
 	@$(MAKE) --no-print-directory --jobs=2 $(SOAKS)
 $(SOAKS): soak-%:
-	tools/testing/vm/run --panel $* --debug --skip-idle -- PYTHONPATH=tools/testing/vm \
-		python3 tools/testing/scenarios/scenario_soak.py $(SOAK_OPERATIONS) $(SOAK_SEED) </dev/null
+	tools/testing/vm/run --panel $* --debug --kmemleak --skip-idle -- \
+		PYTHONPATH=tools/testing/vm python3 tools/testing/scenarios/scenario_soak.py \
+		$(SOAK_OPERATIONS) $(SOAK_SEED) </dev/null

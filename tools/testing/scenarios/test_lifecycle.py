@@ -129,17 +129,18 @@ def test_leaving_straight_after_a_flip(panel):
     panel.expect(Picture(*panel.size, BLACK))
 
 
-@scenario(RED_GLASS, debug=True, alone=True, host_seconds=900)
+@scenario(RED_GLASS, debug=True, options=["--kmemleak"], alone=True)
 def test_each_failed_allocation_in_probe_unwinds(panel):
     failslab = Path("/sys/kernel/debug/failslab")
     if not failslab.exists():
         skip("this kernel cannot inject allocation failures")
     panel.replug({"spi-3wire": True})
-    # fbdev emulation and the caches of sysfs, debugfs and kmemleak are the kernel's to unwind.
-    write("/sys/module/drm_kms_helper/parameters/fbdev_emulation", 0)
-    for cache in Path("/sys/kernel/slab").glob("kmalloc-*"):
-        write(cache / "failslab", 1)
-    for name, value in ("cache-filter", "Y"), ("ignore-gfp-wait", "N"), ("verbose", 0):
+    # Only what the driver asks for, or a helper just below it: deeper down, DRM itself
+    # oopses when an allocation fails.
+    text = int(Path("/sys/module/epd_core/sections/.text").read_text(), 16)
+    size = int(Path("/sys/module/epd_core/coresize").read_text())
+    for name, value in (("require-start", text), ("require-end", text + size), ("verbose", 0),
+                        ("stacktrace-depth", 7), ("ignore-gfp-wait", "N")):
         write(failslab / name, value)
     countdown = os.open("/proc/thread-self/fail-nth", os.O_RDWR)
     bind = os.open(panel.driver / "bind", os.O_WRONLY)
