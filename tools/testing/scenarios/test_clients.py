@@ -138,14 +138,15 @@ def test_a_file_copied_to_the_framebuffer(panel):
 def test_fbcon(panel):
     hide_cursor, clear, reverse, normal = "\033[?25l", "\033[H\033[2J", "\033[7m", "\033[m"
     Path("/dev/tty1").write_text(f"{hide_cursor}{clear}\n  {reverse}   {normal}")
-    block = Picture(*panel.size, BLACK).filled((16, 16, 24, 16), WHITE)
+    # On so small a screen fbcon picks its 6x8 font.
+    block = Picture(*panel.size, BLACK).filled((12, 8, 18, 8), WHITE)
     panel.expect(block)
 
     Path("/dev/tty1").write_text("\nlogin:")
     with panel.fbdev() as fbdev:
         expect_in_inks(panel, fbdev.read())
     x, y, width, height = panel.seen().changed_box(block)
-    assert x < 8 and 40 < x + width <= 48 and 32 <= y and y + height <= 48
+    assert x < 6 and 30 < x + width <= 36 and 16 <= y and y + height <= 24
 
 
 @scenario(SMALL, alone=True)
