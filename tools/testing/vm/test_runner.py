@@ -105,6 +105,17 @@ def test_a_tree_that_the_driver_refuses_still_boots(parameter, words, tmp_path):
     assert (tmp_path / "glass.png").exists()
 
 
+def test_the_emulator_is_wired_as_the_tree_and_the_options_say():
+    wanted = {"glass": "weact-2in9", "cs": "1", "dc": "5", "reset": "17", "busy": "-1",
+              "power": "18", "fault": "slow", "reading": "banks-copy", "seed": "7", "host": "pi4",
+              "busy_irq": "N", "reset_cuts_power": "Y"}
+    status, output, errors = shell(
+        f"cd /sys/module/epd_emu/parameters; cat {' '.join(wanted)}",
+        f"{PANEL},cs=1,dc_pin=5,no_busy", "--glass=weact-2in9", "--fault=slow", "--seed=7",
+        "--reading=banks-copy", "--host=pi4", "--no-busy-irq", "--reset-cuts-power", "--no-driver")
+    assert (status, output.decode().split()) == (0, list(wanted.values())), errors
+
+
 def test_a_violation_gives_125():
     script = """
         cd /sys/bus/spi; echo spidev >devices/spi0.0/driver_override
