@@ -129,6 +129,13 @@ def test_leaving_straight_after_a_flip(panel):
     panel.expect(Picture(*panel.size, BLACK))
 
 
+def function_range(name):
+    lines = run("grep", "-F", "[epd_core]", "/proc/kallsyms").splitlines()
+    symbols = {line.split()[2]: int(line.split()[0], 16) for line in lines}
+    start = symbols[name]
+    return start, min(address for address in symbols.values() if address > start)
+
+
 @scenario(RED_GLASS, debug=True, options=["--kmemleak"], alone=True)
 def test_each_failed_allocation_in_probe_unwinds(panel):
     failslab = Path("/sys/kernel/debug/failslab")
@@ -139,7 +146,12 @@ def test_each_failed_allocation_in_probe_unwinds(panel):
     # oopses when an allocation fails.
     text = int(Path("/sys/module/epd_core/sections/.text").read_text(), 16)
     size = int(Path("/sys/module/epd_core/coresize").read_text())
-    for name, value in (("require-start", text), ("require-end", text + size), ("verbose", 0),
+    # Probe goes on without fbdev, but DRM logs an error for it.
+    panel.unbind()
+    write("/sys/module/drm_kms_helper/parameters/fbdev_emulation", 0)
+    fbdev = function_range("epd_fbdev_setup")
+    for name, value in (("require-start", text), ("require-end", text + size),
+                        ("reject-start", fbdev[0]), ("reject-end", fbdev[1]), ("verbose", 0),
                         ("stacktrace-depth", 7), ("ignore-gfp-wait", "N")):
         write(failslab / name, value)
     countdown = os.open("/proc/thread-self/fail-nth", os.O_RDWR)

@@ -44,6 +44,14 @@ class Kms:
 
     def __init__(self, path: str) -> None:
         self.fd = os.open(path, os.O_RDWR)
+        try:
+            self.set_up()
+        except OSError:
+            # Or it would stay the device's master.
+            os.close(self.fd)
+            raise
+
+    def set_up(self) -> None:
         crtc, self.connector, mode = array("I", [0]), array("I", [0]), array("B", bytes(MODE_SIZE))
         self.call(GETRESOURCES, 0, address(crtc), address(self.connector), 0, 0, 1, 1, *[0] * 5)
         self.crtc = crtc[0]
