@@ -2,10 +2,10 @@
 """What the driver makes of a device tree node, good or bad."""
 
 import errno
-import time
 from pathlib import Path
 
 from bench import DATASHEET_PANELS, kernel_messages, refused, scenario
+from bench.steps import leaks
 
 PINS = "reset-gpios", "dc-gpios", "busy-gpios"
 
@@ -39,17 +39,6 @@ def resources():
             sorted(Path("/sys/class/drm").iterdir()), sorted(Path("/sys/class/graphics").iterdir()))
 
 
-def leaked_memory():
-    kmemleak = Path("/sys/kernel/debug/kmemleak")
-    if not kmemleak.exists():
-        return ""
-    # It spares what is under 5 s old, and reports only what two scans agree on.
-    time.sleep(6)
-    for _ in range(2):
-        kmemleak.write_text("scan")
-    return kmemleak.read_text()
-
-
 @scenario("waveshare-1in54", debug=True, options=["--kmemleak"])
 @scenario("el029tr1")
 def test_a_bad_node_is_refused_by_name_and_nothing_leaks(panel):
@@ -66,7 +55,7 @@ def test_a_bad_node_is_refused_by_name_and_nothing_leaks(panel):
         assert panel.stats()["bus_bytes"] == traffic
         panel.set_properties({name: panel.booted_with.get(name) for name in change})
 
-    assert leaked_memory() == ""
+    assert leaks() == ""
     panel.bind()
     with panel.kms() as kms:
         kms.show(panel.noise(1))
