@@ -62,7 +62,7 @@ def test_streams_status_files_and_results(tmp_path):
     script = f"""
         cat; cat ../outside >&2; echo guest >../outside; echo made >inside
         touch /etc/intruder 2>/dev/null && echo writable root >/dev/stderr
-        ls /sys/class/net >&2; command -v epdctl emuctl | wc -l >&2
+        ls /sys/class/net >&2; which epdctl emuctl | wc -l >&2
         sleep 1000 &
         emuctl mark drawing; {WHITE_FRAME}; epdctl wait
         head -c 800 /dev/zero >/dev/fb1; exit 7"""
@@ -110,7 +110,7 @@ def test_the_emulator_is_wired_as_the_tree_and_the_options_say():
               "power": "18", "fault": "slow", "reading": "banks-copy", "seed": "7", "host": "pi4",
               "busy_irq": "N", "reset_cuts_power": "Y"}
     status, output, errors = shell(
-        f"cd /sys/module/epd_emu/parameters; cat {' '.join(wanted)}",
+        f"cd /sys/module/epd_emu/parameters; cut -d, -f1 {' '.join(wanted)}",
         f"{PANEL},cs=1,dc_pin=5,no_busy", "--glass=weact-2in9", "--fault=slow", "--seed=7",
         "--reading=banks-copy", "--host=pi4", "--no-busy-irq", "--reset-cuts-power", "--no-driver")
     assert (status, output.decode().split()) == (0, list(wanted.values())), errors
