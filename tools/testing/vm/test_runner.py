@@ -65,7 +65,7 @@ def test_streams_status_files_and_results(tmp_path):
         ls /sys/class/net >&2; which epdctl emuctl | wc -l >&2
         sleep 1000 &
         emuctl mark drawing; {WHITE_FRAME}; epdctl wait
-        head -c 800 /dev/zero >/dev/fb1; exit 7"""
+        head -c 1600 /dev/zero >/dev/fb1; exit 7"""
     status, output, errors = shell(script, PANEL, "--png=glass.png", "--trace=bus.trace",
                                    "--animation=glass.gif", "--kernel-log=dmesg",
                                    cwd=here, stdin=data)
@@ -77,7 +77,7 @@ def test_streams_status_files_and_results(tmp_path):
 
     # The last frame was still on its way when the command ended.
     wanted = Image.new("RGB", (200, 200), "white")
-    wanted.paste("black", (0, 0, 200, 1))
+    wanted.paste("black", (0, 0, 200, 2))
     assert Image.open(here / "glass.png").tobytes() == wanted.tobytes()
     frames = [frame.convert("RGB").tobytes()
               for frame in ImageSequence.Iterator(Image.open(here / "glass.gif"))]
