@@ -253,16 +253,17 @@ def test_the_only_wake_up_is_the_maintenance_refresh(panel):
     panel.expect(picture)
 
 
-@scenario(MONO, RED_GLASS, cases=["write", "pieces", "mmap"])
+@scenario(MONO, RED_GLASS, cases=["write", "rows", "mmap"])
 def test_fbdev_shows_up_without_fbcon_or_an_unblank(panel, how):
     panel.wait_state()
     picture = panel.noise(3)
     with panel.fbdev() as fbdev:
         if how == "write":
             fbdev.write(picture)
-        elif how == "pieces":
-            for y in range(0, picture.height, 8):
-                fbdev.write(picture.cropped((0, y, picture.width, 8)), y)
+        elif how == "rows":
+            for y, row in enumerate([picture.cropped((0, y, picture.width, 1))
+                                     for y in range(picture.height)]):
+                fbdev.write(row, y)
         else:
             memory = fbdev.map()
             memory[:] = picture.pitched(fbdev.pitch)
@@ -285,7 +286,7 @@ def test_two_panels_on_one_bus_refresh_at_the_same_time(panel, other):
 
 @scenario(MONO)
 def test_tracepoints_tell_of_commit_plan_and_done(panel):
-    tracing = Path("/sys/kernel/debug/tracing")
+    tracing = Path("/sys/kernel/tracing")
     with panel.kms() as kms:
         picture = typed(at_rest(panel, kms), 1)
         write(tracing / "events/epd/enable", 1)
