@@ -10,7 +10,7 @@ from machines import RUNNER, debug_options
 from panels import TOP
 
 LOAD_ALL = r"""
-modprobe kunit enable=1
+modprobe kunit enable=1 autorun=1
 dmesg --clear
 sed -n 's|^extra/\(.*\)\.ko:.*/kunit\.ko.*|\1|p' /lib/modules/*/modules.dep | xargs modprobe --all
 dmesg --notime
